@@ -1,0 +1,74 @@
+package corpus
+
+import "io"
+
+// A Document is one text as it was read, before it is split into words.
+type Document struct {
+	ID, Label, Text string
+	// Metadata holds the other columns of a table, by their headers.
+	Metadata map[string]string
+	// Tokens is set instead of Text by the bag-of-words formats.
+	Tokens []string
+
+	// bag is set by the bag-of-words formats, for empty documents too.
+	bag *bag
+}
+
+// A bag is a document as counts of the words of a vocabulary file.
+type bag struct {
+	vocabulary *bagVocabulary
+	entries    []bagEntry
+}
+
+// A bagVocabulary is shared by the documents of one file, so its address can
+// key a table that translates their word numbers.
+type bagVocabulary struct{ words []string }
+
+type bagEntry struct{ word, count uint32 }
+
+// ReadOptions says how files become documents. The zero value finds out what
+// it can from each file's name and contents.
+type ReadOptions struct {
+	// Format is one of text (a document a file), lines (a document a line),
+	// csv, tsv, jsonl, json, mallet, ldac, uci, html, zip, xlsx and parquet.
+	Format string
+	// Encoding is a name such as utf-8, utf-16le, latin1 or windows-1251.
+	Encoding string
+	// TextColumn, IDColumn and LabelColumn are headers, in any case, or column
+	// numbers from 1. TextColumn may list several, with commas between.
+	TextColumn, IDColumn, LabelColumn string
+	// VocabularyFile has the words of LDA-C or UCI input, one a line.
+	VocabularyFile string
+	// Stdin is read for the path "-". If it is nil, os.Stdin is.
+	Stdin io.Reader
+	// Notify, if set, hears of each choice made and each file skipped. Calls
+	// come one at a time, in the order of the input.
+	Notify func(Notice)
+
+	// bagsOnly leaves Document.Tokens out where Document.bag says the same.
+	bagsOnly bool
+}
+
+// A Notice tells of something that reading assumed or left out.
+type Notice struct {
+	Kind    NoticeKind `json:"kind"`
+	Path    string     `json:"path"`
+	Message string     `json:"message"`
+}
+
+func (n Notice) String() string { return n.Path + ": " + n.Message }
+
+// A NoticeKind sorts notices.
+type NoticeKind string
+
+// The kinds of notice.
+const (
+	// NoticeChoice names the format or the columns that were chosen.
+	NoticeChoice NoticeKind = "choice"
+	// NoticeEncoding names an encoding other than UTF-8 that was assumed.
+	NoticeEncoding NoticeKind = "encoding"
+	// NoticeSkipped gives the reason why a file in a folder was left out.
+	NoticeSkipped NoticeKind = "skipped"
+	// NoticeWarning tells of something that may have been misread.
+	NoticeWarning NoticeKind = "warning"
+)
