@@ -1,0 +1,154 @@
+// Package figure draws the project's plots in one style, on gonum/plot.
+package figure
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"path/filepath"
+	"strconv"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	_ "gonum.org/v1/plot/vg/vgimg" // PNG
+	_ "gonum.org/v1/plot/vg/vgpdf" // PDF
+	_ "gonum.org/v1/plot/vg/vgsvg" // SVG
+)
+
+// A Figure is panels, set in rows of up to three.
+type Figure []Panel
+
+// A Panel is one pair of axes.
+type Panel struct {
+	Title, XLabel, YLabel string
+	// On a logarithmic axis, points that are not positive are left out.
+	LogX, LogY bool
+	// XNames, if given, label the positions 0, 1, 2, … of the x axis.
+	XNames []string
+	// XTicks, if given, are the only positions marked on the x axis.
+	XTicks []float64
+	// Heat, if not nil, is drawn under the series.
+	Heat   *Heat
+	Series []Series
+}
+
+const (
+	panelWidth  = 12 * vg.Centimeter
+	panelHeight = 10 * vg.Centimeter
+	margin      = 4 * vg.Millimeter
+)
+
+// Format returns the format that a file's name asks for: png, svg or pdf.
+func Format(path string) (string, error) {
+	switch format := strings.ToLower(strings.TrimPrefix(filepath.Ext(path), ".")); format {
+	case "png", "svg", "pdf":
+		return format, nil
+	}
+	return "", fmt.Errorf("the name of the figure %s must end in .png, .svg or .pdf", path)
+}
+
+// Write draws the figure in a format that [Format] returns.
+func (f Figure) Write(w io.Writer, format string) error {
+	if len(f) == 0 {
+		return errors.New("the figure has no panels")
+	}
+	columns := min(len(f), 3)
+	if len(f) == 4 {
+		columns = 2
+	}
+	rows := (len(f) + columns - 1) / columns
+	width, height := vg.Length(columns)*panelWidth, vg.Length(rows)*panelHeight
+	if len(f) == 1 {
+		width, height = 1.6*width, 1.6*height
+	}
+	canvas, err := draw.NewFormattedCanvas(width, height, format)
+	if err != nil {
+		return err
+	}
+	tiles := draw.Tiles{
+		Rows: rows, Cols: columns, PadX: 2 * margin, PadY: 2 * margin,
+		PadTop: margin, PadBottom: margin, PadLeft: margin, PadRight: margin,
+	}
+	for i, panel := range f {
+		if err := panel.draw(tiles.At(draw.New(canvas), i%columns, i/columns)); err != nil {
+			return fmt.Errorf("panel %q: %w", panel.Title, err)
+		}
+	}
+	_, err = canvas.WriteTo(w)
+	return err
+}
+
+func (panel Panel) draw(canvas draw.Canvas) error {
+	p := plot.New()
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = panel.Title, panel.XLabel, panel.YLabel
+	p.Title.Padding = margin / 2
+	if panel.Heat != nil {
+		canvas = panel.Heat.addTo(p, canvas)
+	}
+	// The legend goes under the axes, where it hides no data.
+	legend, entries := plot.NewLegend(), 0
+	legend.Left = true
+	legend.TextStyle.Font.Size = 10
+	for i, series := range panel.Series {
+		sample, err := series.addTo(p, panel, i)
+		if err != nil {
+			return err
+		}
+		if series.Name != "" && len(sample) > 0 {
+			legend.Add(series.Name, sample...)
+			entries++
+		}
+	}
+	if entries > 0 {
+		legend.Draw(canvas)
+		canvas = draw.Crop(canvas, 0, 0, legend.Rectangle(canvas).Size().Y+margin/2, 0)
+	}
+	setLog(&p.X, panel.LogX)
+	setLog(&p.Y, panel.LogY)
+	var ticks plot.ConstantTicks
+	for i, name := range panel.XNames {
+		ticks = append(ticks, plot.Tick{Value: float64(i), Label: name})
+	}
+	for _, x := range panel.XTicks {
+		ticks = append(ticks, plot.Tick{Value: x, Label: strconv.FormatFloat(x, 'g', 4, 64)})
+	}
+	if ticks != nil {
+		p.X.Tick.Marker = ticks
+	}
+	p.Draw(canvas)
+	return nil
+}
+
+func setLog(axis *plot.Axis, on bool) {
+	if !on || !(axis.Min > 0 && axis.Min <= axis.Max) {
+		return
+	}
+	if axis.Min == axis.Max {
+		axis.Min, axis.Max = axis.Min/2, axis.Max*2
+	}
+	axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
+}
+
+// logTicks marks at most nine powers of ten, or 1, 2, 5, … on a short axis.
+func logTicks(low, high float64) []plot.Tick {
+	first, last := int(math.Floor(math.Log10(low))), int(math.Ceil(math.Log10(high)))
+	factors := []float64{1}
+	if high/low < 300 {
+		factors = []float64{1, 2, 5}
+	}
+	var ticks []plot.Tick
+	for power := first; power <= last; power += 1 + (last-first)/9 {
+		for _, factor := range factors {
+			if value := factor * math.Pow10(power); value >= low && value <= high {
+				ticks = append(ticks, plot.Tick{Value: value, Label: strconv.FormatFloat(value, 'g', 5, 64)})
+			}
+		}
+	}
+	if len(ticks) < 2 {
+		return plot.DefaultTicks{}.Ticks(low, high)
+	}
+	return ticks
+}
