@@ -1,0 +1,122 @@
+package corpus
+
+import (
+	"encoding/binary"
+	"maps"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+const (
+	excerptLength = 300      // characters
+	excerptBudget = 32 << 20 // bytes in a corpus; later documents show their tokens
+	ellipsis      = "…"
+)
+
+// Info describes a document.
+type Info struct {
+	ID       string            `json:"id"`
+	Label    string            `json:"label,omitempty"`
+	Metadata map[string]string `json:"metadata,omitempty"`
+	// Excerpt is the opening of the text, or of the tokens where no text is kept.
+	Excerpt string `json:"excerpt,omitempty"`
+}
+
+// infoTable packs each Info into a record of length-prefixed strings: id, label,
+// excerpt, then keys and values. Structs and maps would outweigh the tokens of
+// short documents many times over.
+type infoTable struct {
+	data []byte
+	ends []int
+}
+
+func (t *infoTable) add(info Info) {
+	t.data = appendStrings(t.data, info.ID, info.Label, info.Excerpt)
+	if len(info.Metadata) > 0 {
+		for _, key := range slices.Sorted(maps.Keys(info.Metadata)) {
+			t.data = appendStrings(t.data, key, info.Metadata[key])
+		}
+	}
+	t.ends = append(t.ends, len(t.data))
+}
+
+func (t *infoTable) addRecord(record []byte) {
+	t.data = append(t.data, record...)
+	t.ends = append(t.ends, len(t.data))
+}
+
+func (t *infoTable) record(d int) []byte {
+	if d == 0 {
+		return t.data[:t.ends[0]]
+	}
+	return t.data[t.ends[d-1]:t.ends[d]]
+}
+
+func (t *infoTable) at(d int) Info {
+	r := fieldReader{data: t.record(d)}
+	info := Info{ID: r.string(), Label: r.string(), Excerpt: r.string()}
+	for r.more() {
+		if info.Metadata == nil {
+			info.Metadata = map[string]string{}
+		}
+		key := r.string()
+		info.Metadata[key] = r.string()
+	}
+	return info
+}
+
+func validRecord(record []byte) bool {
+	r := fieldReader{data: record}
+	fields := 0
+	for ; r.more(); fields++ {
+		r.bytes()
+	}
+	return !r.failed && fields >= 3 && fields%2 == 1
+}
+
+func appendStrings(data []byte, fields ...string) []byte {
+	for _, field := range fields {
+		data = append(binary.AppendUvarint(data, uint64(len(field))), field...)
+	}
+	return data
+}
+
+// textExcerpt returns the opening of text on one line, cut between words.
+func textExcerpt(text string) string {
+	out := make([]byte, 0, excerptLength+len(ellipsis))
+	length, lastSpace, pendingSpace := 0, 0, false
+	for _, r := range text {
+		if unicode.IsSpace(r) {
+			pendingSpace = length > 0
+			continue
+		}
+		if pendingSpace {
+			lastSpace, pendingSpace = len(out), false
+			out = append(out, ' ')
+			length++
+		}
+		if length >= excerptLength {
+			if lastSpace > len(out)/2 {
+				out = out[:lastSpace]
+			}
+			return string(out) + ellipsis
+		}
+		out = utf8.AppendRune(out, r)
+		length++
+	}
+	return string(out)
+}
+
+func tokenExcerpt(words []string, tokens []uint32) string {
+	var text strings.Builder
+	for _, id := range tokens {
+		if text.Len() > utf8.UTFMax*excerptLength {
+			break
+		}
+		text.WriteString(words[id])
+		text.WriteByte(' ')
+	}
+	return textExcerpt(text.String())
+}

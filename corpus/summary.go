@@ -1,0 +1,60 @@
+package corpus
+
+import (
+	"maps"
+	"slices"
+)
+
+// Summary says what was read, and what was dropped and why. Tokens and the tokens
+// in Dropped add up to TokensRead.
+type Summary struct {
+	Documents      int `json:"documents"`
+	EmptyDocuments int `json:"empty_documents"` // without a token; they keep their place
+	Tokens         int `json:"tokens"`
+	Words          int `json:"words"`
+
+	DocumentsRead int `json:"documents_read"` // before they were cut into chunks
+	TokensRead    int `json:"tokens_read"`
+	// UnknownTokens counts tokens outside a fixed vocabulary. They are in Dropped too.
+	UnknownTokens int `json:"unknown_tokens"`
+	// Phrases counts the words of the vocabulary that are phrases.
+	Phrases int `json:"phrases,omitempty"`
+	// Languages counts the documents in each language.
+	Languages map[string]int `json:"languages,omitempty"`
+	Dropped   []Drop         `json:"dropped,omitempty"`
+	// Notes are things the user should know, a sentence each.
+	Notes []string `json:"notes,omitempty"`
+}
+
+// Drop counts the tokens that were dropped for one reason.
+type Drop struct {
+	// Reason is one of stop_word, user_stop_word, number, address, too_short,
+	// too_long, rare, common, unknown and in_phrase.
+	Reason string `json:"reason"`
+	// Description gives the reason in words: "words in fewer than 3 documents".
+	Description string `json:"description"`
+	Tokens      int    `json:"tokens"`
+	// Examples are the commonest of them.
+	Examples []string `json:"examples,omitempty"`
+}
+
+// Summary describes the corpus and how it was read. A [Corpus.Subset] has dropped nothing.
+func (c *Corpus) Summary() Summary {
+	s := c.reading
+	s.Languages, s.Notes, s.Dropped = maps.Clone(s.Languages), slices.Clone(s.Notes), slices.Clone(s.Dropped)
+	s.Documents, s.Tokens, s.Words = c.NumDocuments(), c.NumTokens(), c.NumWords()
+	if s.DocumentsRead == 0 {
+		s.DocumentsRead = s.Documents
+	}
+	s.TokensRead, s.EmptyDocuments = s.Tokens, 0
+	for i, drop := range s.Dropped {
+		s.Dropped[i].Examples = slices.Clone(drop.Examples)
+		s.TokensRead += drop.Tokens
+	}
+	for d := range s.Documents {
+		if len(c.Tokens(d)) == 0 {
+			s.EmptyDocuments++
+		}
+	}
+	return s
+}
