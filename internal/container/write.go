@@ -1,0 +1,109 @@
+package container
+
+import (
+	"encoding/binary"
+	"fmt"
+	"hash/crc32"
+	"io"
+
+	"github.com/klauspost/compress/zstd"
+)
+
+// A Section is one part of a file that is being written.
+type Section struct {
+	// Tag has four bytes and is unique in the file. A reader that does not know
+	// it skips the section if it starts with a lower-case letter, and otherwise
+	// refuses the file.
+	Tag   string
+	Write func(io.Writer) error
+}
+
+// Write writes a whole file and returns its size. The bytes depend on the
+// sections' content alone.
+func (f Format) Write(w io.Writer, sections ...Section) (int64, error) {
+	encoder, err := zstd.NewWriter(nil, zstd.WithEncoderConcurrency(1), zstd.WithWindowSize(blockSize), zstd.WithEncoderCRC(false))
+	if err != nil {
+		return 0, err
+	}
+	out := &blockWriter{w: w, encoder: encoder}
+	header := skippableFrame(headerSize)
+	header = append(header, signature...)
+	header = append(header, f.Kind...)
+	header = append(header, make([]byte, kindSize-len(f.Kind))...)
+	out.emit(binary.LittleEndian.AppendUint32(header, f.Version))
+	out.emitChecksum()
+	for _, section := range sections {
+		if len(section.Tag) != len(endTag) || section.Tag == endTag {
+			return out.written, fmt.Errorf("%q cannot be the tag of a section", section.Tag)
+		}
+		out.tag = section.Tag
+		if err := section.Write(out); err != nil {
+			return out.written, err
+		}
+		out.flush()
+	}
+	out.tag = endTag
+	out.flush()
+	return out.written, out.err
+}
+
+func skippableFrame(size int) []byte {
+	frame := binary.LittleEndian.AppendUint32(nil, skippableMagic)
+	return binary.LittleEndian.AppendUint32(frame, uint32(size-8))
+}
+
+type blockWriter struct {
+	w           io.Writer
+	encoder     *zstd.Encoder
+	tag         string
+	data, frame []byte
+	checksum    uint32
+	written     int64
+	err         error
+}
+
+func (b *blockWriter) Write(p []byte) (int, error) {
+	done := 0
+	for done < len(p) && b.err == nil {
+		if len(b.data) == blockSize {
+			b.flush()
+		}
+		n := min(len(p)-done, blockSize-len(b.data))
+		b.data = append(b.data, p[done:done+n]...)
+		done += n
+	}
+	return done, b.err
+}
+
+func (b *blockWriter) flush() {
+	b.frame = b.frame[:0]
+	if len(b.data) > 0 {
+		b.frame = b.encoder.EncodeAll(b.data, b.frame)
+	}
+	zeros := padding(len(b.data), len(b.frame))
+	label := append(skippableFrame(labelSize+zeros), b.tag...)
+	label = binary.LittleEndian.AppendUint32(label, uint32(len(b.data)))
+	label = binary.LittleEndian.AppendUint32(label, uint32(len(b.frame)))
+	label = append(label, make([]byte, zeros)...)
+	// The checksum ends the label, but also covers the frame that follows it.
+	b.emit(label)
+	b.checksum = crc32.Update(b.checksum, castagnoli, b.frame)
+	b.emitChecksum()
+	b.write(b.frame)
+	b.data = b.data[:0]
+}
+
+func (b *blockWriter) emit(p []byte) {
+	b.checksum = crc32.Update(b.checksum, castagnoli, p)
+	b.write(p)
+}
+
+func (b *blockWriter) emitChecksum() { b.write(binary.LittleEndian.AppendUint32(nil, b.checksum)) }
+
+func (b *blockWriter) write(p []byte) {
+	if b.err == nil && len(p) > 0 {
+		var n int
+		n, b.err = b.w.Write(p)
+		b.written += int64(n)
+	}
+}
