@@ -31,3 +31,5 @@ require (
 	pgregory.net/rapid v1.3.0
 	rsc.io/pdf v0.1.1
 )
+
+require github.com/blevesearch/snowballstem v0.9.0 // indirect
