@@ -1,0 +1,80 @@
+// Package eval measures topic models.
+//
+//   - How well does a model predict new text? [Split] and [Perplexity].
+//   - Do a topic's words belong together? [Coherence].
+//   - Which topics are small, vague or repeated? [Diagnose].
+//   - Do the topics follow the documents' labels? [NMI].
+//   - Do two runs find the same topics? [Compare].
+//   - Does a trainer find topics that are known to be there? [Planted].
+//
+// Every result is deterministic, and the same for any number of threads.
+package eval
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// Options adjusts the measures. The zero value gives the defaults.
+type Options struct {
+	// Words is how many top words stand for a topic, from 2 to 64. The
+	// default is 10.
+	Words int
+	// Window is the width in tokens of the sliding window of NPMI and C_v, or
+	// [WholeDocument]. The default is 10 for NPMI and 110 for C_v, and whole
+	// documents for a corpus of bags of words, where neighbours mean nothing.
+	Window int
+	// Threads is the most cores to use. The default is all.
+	Threads int
+}
+
+// WholeDocument is the window that holds each document in one piece.
+const WholeDocument = -1
+
+// maxWords lets one bit stand for each of a topic's top words.
+const maxWords = 64
+
+func (o Options) withDefaults() (Options, error) {
+	if o.Words == 0 {
+		o.Words = 10
+	}
+	if o.Threads == 0 {
+		o.Threads = runtime.GOMAXPROCS(0)
+	}
+	switch {
+	case o.Words < 2 || o.Words > maxWords:
+		return o, fmt.Errorf("the number of top words must be from 2 to %d, not %d", maxWords, o.Words)
+	case o.Window < WholeDocument || o.Window == 1:
+		return o, fmt.Errorf("a window must hold 2 tokens or more, not %d", o.Window)
+	case o.Threads < 0:
+		return o, fmt.Errorf("the number of threads must not be negative, but is %d", o.Threads)
+	}
+	o.Threads = min(o.Threads, runtime.GOMAXPROCS(0))
+	return o, nil
+}
+
+// inParallel calls work once for each item below n. Calls with the same worker,
+// a number below threads, never overlap.
+func inParallel(ctx context.Context, threads, n int, work func(worker, item int)) error {
+	batch := max(1, min(64, n/(8*threads)))
+	var next atomic.Int64
+	var group errgroup.Group
+	for worker := range threads {
+		group.Go(func() error {
+			for {
+				end := int(next.Add(int64(batch)))
+				if err := ctx.Err(); err != nil || end-batch >= n {
+					return err
+				}
+				for item := end - batch; item < min(end, n); item++ {
+					work(worker, item)
+				}
+			}
+		})
+	}
+	return group.Wait()
+}
