@@ -37,6 +37,12 @@ type ReadOptions struct {
 	// TextColumn, IDColumn and LabelColumn are headers, in any case, or column
 	// numbers from 1. TextColumn may list several, with commas between.
 	TextColumn, IDColumn, LabelColumn string
+	// Sheet is the name or number of a sheet in an Excel workbook. If it is
+	// empty, the sheet with the most text is read.
+	Sheet string
+	// KeepMarkup leaves HTML tags that are found in lines and cells. An HTML
+	// file always loses them.
+	KeepMarkup bool
 	// VocabularyFile has the words of LDA-C or UCI input, one a line.
 	VocabularyFile string
 	// Stdin is read for the path "-". If it is nil, os.Stdin is.
