@@ -1,0 +1,68 @@
+"""Tempera alone on generated corpora: many tokens, many topics, and one very long document."""
+
+from dataclasses import dataclass
+
+from . import trainers
+from .bench import Bench
+from .corpora import Tokens
+from .process import execute, note
+from .trainers import Job, Run
+
+WORDS = 100_000
+PLANTED_TOPICS = 100
+DOCUMENT_LENGTH = 200
+MANY_TOPICS = 10_000
+BYTES_A_COUNT = 4
+
+
+@dataclass(frozen=True)
+class Planted(Tokens):
+    documents: int
+    words: int  # those of WORDS that were drawn
+
+
+def run(bench: Bench) -> None:
+    smallest, *larger = sorted(bench.tokens)
+    topic_counts = bench.topics or [PLANTED_TOPICS]
+    base = generate(bench, smallest, DOCUMENT_LENGTH)
+    base_runs = {topics: measure(bench, base, topics) for topics in topic_counts}
+    for size in larger:
+        tokens = generate(bench, size, DOCUMENT_LENGTH)
+        for topics, base_run in base_runs.items():
+            slower = base_run.tokens_per_second / measure(bench, tokens, topics).tokens_per_second
+            case = f"{size:,} tokens against {smallest:,}, {topics:,} topics"
+            bench.results.target("time a token, large corpus ÷ small", case, slower, "≤", 1.5)
+        tokens.path.unlink()
+    measure(bench, generate(bench, smallest, smallest), topic_counts[0], judged=False)
+    if not bench.topics:
+        measure(bench, base, MANY_TOPICS, judged=False)
+
+
+def generate(bench: Bench, size: int, length: int) -> Planted:
+    documents = max(1, size // length)
+    path = bench.tools.folder("tokens") / f"planted-{documents}.all"
+    note(f"generating {documents:,} document(s) of about {length:,} tokens")
+    made = execute(bench.tools.referee, "plant", documents, length, WORDS, PLANTED_TOPICS, path).json()
+    return Planted(f"{made['tokens']:,} tokens", path, made["tokens"], documents, made["words"])
+
+
+def measure(bench: Bench, tokens: Planted, topics: int, judged: bool = True) -> Run:
+    sweeps = bench.sweeps or (10 if topics < MANY_TOPICS else 3)
+    run = trainers.tempera(bench.tools, Job(tokens, topics, sweeps, max(bench.threads)))
+    run.state.unlink()
+    beyond_table = (run.peak_bytes - BYTES_A_COUNT * tokens.words * topics) / tokens.count
+    bench.results.add(
+        tokens=tokens.count,
+        documents=tokens.documents,
+        words=tokens.words,
+        topics=topics,
+        threads=run.job.threads,
+        sweeps=run.sweeps,
+        nanoseconds_a_token=1e9 / run.tokens_per_second,
+        peak_megabytes=run.peak_bytes / 1e6,
+        peak_bytes_a_token=run.peak_bytes / tokens.count,
+    )
+    if judged:
+        case = f"{tokens.name}, {topics:,} topics"
+        bench.results.target("peak bytes a token beyond one words × topics table", case, beyond_table, "≤", 10)
+    return run

@@ -1,0 +1,64 @@
+"""Tokens a second, log joint and peak memory after the same number of plain sweeps."""
+
+from itertools import product
+
+from . import trainers
+from .bench import Bench
+from .trainers import Job, Run
+
+HOT, PORTABLE = "tempera, hot", "tempera, portable"
+VARIANTS_AT = 100  # topics
+
+
+def run(bench: Bench) -> None:
+    topic_counts = bench.topics or [20, 100, 1000]
+    variants_at = VARIANTS_AT if VARIANTS_AT in topic_counts else topic_counts[0]
+    for tokens, topics in product(bench.token_files("ap", "news20"), topic_counts):
+        alone: Run | None = None
+        for threads in sorted(bench.threads):
+            job = Job(tokens, topics, bench.sweeps or (100 if topics < 500 else 30), threads)
+            runs = measure(bench, job, with_variants=topics == variants_at)
+            case = f"{tokens.name}, {topics:,} topics, {threads} thread(s)"
+            judge(bench, case, runs)
+            if threads == 1:
+                alone = runs["tempera"]
+            elif alone and threads == 2:
+                bench.results.target("speed, 2 threads ÷ 1", case, alone.seconds / runs["tempera"].seconds, "≥", 1.75)
+
+
+def measure(bench: Bench, job: Job, with_variants: bool) -> dict[str, Run]:
+    runs: dict[str, Run] = {}
+
+    def record(trainer: str, run: Run) -> None:
+        runs[trainer] = run
+        bench.results.add(
+            corpus=job.tokens.name,
+            topics=job.topics,
+            threads=job.threads,
+            sweeps=run.sweeps,
+            trainer=trainer,
+            setup=run.setup,
+            million_tokens_a_second=run.tokens_per_second / 1e6,
+            log_joint=trainers.log_joints(bench.tools, [run])[0],
+            peak_megabytes=run.peak_bytes / 1e6,
+        )
+
+    record("tempera", trainers.tempera(bench.tools, job))
+    if with_variants:
+        record(HOT, trainers.tempera(bench.tools, job, anneal="constant:0.1n"))
+        record(PORTABLE, trainers.tempera(bench.tools, job, kernel="portable"))
+    for peer in bench.samplers:
+        record(peer, trainers.peer(bench.tools, peer, job)[-1])
+    return runs
+
+
+def judge(bench: Bench, case: str, runs: dict[str, Run]) -> None:
+    ours, target = runs["tempera"], bench.results.target
+    if peers := [runs[peer] for peer in bench.samplers]:
+        fastest, smallest = min(run.seconds for run in peers), min(run.peak_bytes for run in peers)
+        target("speed ÷ the faster peer's", case, fastest / ours.seconds, "≥", 3 if ours.job.topics >= 100 else 2)
+        target("peak memory ÷ the smaller peer's", case, ours.peak_bytes / smallest, "<", 1)
+    if HOT in runs:
+        target("time of a hot sweep ÷ a cold one", case, runs[HOT].seconds / ours.seconds, "≤", 1.5)
+    if PORTABLE in runs and "mallet" in runs:
+        target("speed of the portable path ÷ MALLET's", case, runs["mallet"].seconds / runs[PORTABLE].seconds, "≥", 1)
