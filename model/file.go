@@ -1,6 +1,7 @@
 package model
 
 import (
+	"bufio"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -69,8 +70,18 @@ func (m *Model) WriteTo(w io.Writer) (int64, error) {
 	return fileFormat.Write(w, sections...)
 }
 
-// Load reads the model that [Model.Save] wrote to path.
-func Load(path string) (*Model, error) { return readFile(path, "the model", Decode) }
+// Load reads the model that [Model.Save] wrote to path. It also recognizes the
+// files of [ReadMalletState].
+func Load(path string) (*Model, error) {
+	return readFile(path, "the model", func(r io.Reader) (*Model, error) {
+		buffered := bufio.NewReader(r)
+		// If this read fails, so will the next.
+		if head, _ := buffered.Peek(4); looksLikeMalletState(head) {
+			return decodeMalletState(buffered)
+		}
+		return Decode(buffered)
+	})
+}
 
 // readFile opens path for decode, and names it, once, in any error.
 func readFile(path, what string, decode func(io.Reader) (*Model, error)) (*Model, error) {

@@ -1,0 +1,98 @@
+// Package export writes a model as files for other tools: CSV, JSON and NumPy
+// arrays of its shares, MALLET's files, and the input of pyLDAvis.
+//
+// Every format is streamed, a topic or a document at a time. docs/export.md
+// describes them.
+package export
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	files "github.com/tempera-lda/tempera/internal/export"
+	"github.com/tempera-lda/tempera/model"
+)
+
+// A Format is a kind of file that [Write] can produce.
+type Format struct {
+	Name        string
+	Description string
+}
+
+// Options adjusts a format. The zero value gives the whole of it.
+type Options struct {
+	// Top keeps only the largest shares: that many words of each topic in
+	// topic-words, topic-words-json and mallet-topic-keys (where 0 means 20), or
+	// that many topics of each document in doc-topics. Other formats refuse it.
+	Top int
+}
+
+type format struct {
+	name, description      string
+	write                  func(*files.Writer)
+	ranked, needsDocuments bool
+}
+
+var formats = []format{
+	{"topic-words", "CSV, a row for each topic and word", (*files.Writer).TopicWordsCSV, true, false},
+	{"topic-words-json", "JSON, each topic with its words", (*files.Writer).TopicWordsJSON, true, false},
+	{"topic-words-npy", "NumPy array, topics by words", (*files.Writer).TopicWordsNPY, false, false},
+	{"vocabulary", "a word a line, in the order of that array", (*files.Writer).Vocabulary, false, false},
+	{"doc-topics", "CSV, a row for each document and topic", (*files.Writer).DocumentTopicsCSV, true, true},
+	{"doc-topics-wide", "CSV, a row a document and a column a topic", (*files.Writer).DocumentTopicsWide, false, true},
+	{"doc-topics-json", "JSON, each document with its shares", (*files.Writer).DocumentTopicsJSON, false, true},
+	{"doc-topics-npy", "NumPy array, documents by topics", (*files.Writer).DocumentTopicsNPY, false, true},
+	{"mallet-state", "MALLET's --output-state", (*files.Writer).MalletState, false, true},
+	{"mallet-corpus", "that state's tokens, for MALLET's import-file", (*files.Writer).MalletCorpus, false, true},
+	{"mallet-topic-keys", "MALLET's --output-topic-keys", (*files.Writer).MalletTopicKeys, true, false},
+	{"mallet-doc-topics", "MALLET's --output-doc-topics", (*files.Writer).MalletDocumentTopics, false, true},
+	{"mallet-topic-word-weights", "MALLET's --topic-word-weights-file", (*files.Writer).MalletTopicWordWeights, false, false},
+	{"mallet-word-topic-counts", "MALLET's --word-topic-counts-file", (*files.Writer).MalletWordTopicCounts, false, false},
+	{"pyldavis", "JSON, the arguments of pyLDAvis.prepare", (*files.Writer).PyLDAvis, false, true},
+}
+
+// Formats lists the formats.
+func Formats() []Format {
+	list := make([]Format, len(formats))
+	for i, f := range formats {
+		list[i] = Format{f.name, f.description}
+	}
+	return list
+}
+
+// Check reports whether there is a format of that name which takes the options.
+func Check(name string, options Options) error {
+	_, err := find(name, options)
+	return err
+}
+
+func find(name string, options Options) (format, error) {
+	var names []string
+	for _, f := range formats {
+		switch {
+		case f.name != name:
+			names = append(names, f.name)
+		case options.Top < 0:
+			return f, fmt.Errorf("top cannot be negative, but is %d", options.Top)
+		case options.Top > 0 && !f.ranked:
+			return f, fmt.Errorf("%s is always written whole, so top does not apply", name)
+		default:
+			return f, nil
+		}
+	}
+	return format{}, fmt.Errorf("there is no format %q; choose one of %s", name, strings.Join(names, ", "))
+}
+
+// Write writes m to w in the named format, uncompressed.
+func Write(ctx context.Context, w io.Writer, m *model.Model, name string, options Options) error {
+	f, err := find(name, options)
+	if err != nil {
+		return err
+	}
+	if f.needsDocuments && m.Corpus().NumDocuments() == 0 {
+		return fmt.Errorf("%s needs the training documents, and this model holds only its topics", name)
+	}
+	return files.Run(ctx, w, m, options.Top, f.write)
+}
