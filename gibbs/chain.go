@@ -1,0 +1,122 @@
+package gibbs
+
+import (
+	"context"
+	"math/rand/v2"
+
+	"github.com/tempera-lda/tempera/internal/priors"
+	"github.com/tempera-lda/tempera/internal/replicate"
+	"github.com/tempera-lda/tempera/internal/sampler"
+	"github.com/tempera-lda/tempera/model"
+)
+
+// A chain is one run through the course. It is an annealing.Chain whose step is
+// a sweep, with whatever else falls due after that sweep.
+type chain struct {
+	chainState
+	job     *job
+	ctx     context.Context
+	sampler *sampler.Sampler
+	seed    uint64
+	sums    countSums
+}
+
+// chainState is what a checkpoint needs besides assignments and sums. Random
+// numbers are derived from the seed and the sweep, so they have no state.
+type chainState struct {
+	Sweep    int                `json:"sweep"`
+	Alpha    []float64          `json:"alpha"`
+	Beta     float64            `json:"beta"`
+	Learned  bool               `json:"learned"`
+	Averaged int                `json:"averaged"` // the states in the sums
+	Trace    []model.TracePoint `json:"trace"`
+}
+
+func (j *job) newChain(ctx context.Context, s *sampler.Sampler) (*chain, error) {
+	ch := &chain{job: j, ctx: ctx, sampler: s, seed: replicate.Seed(j.Seed, len(j.finished))}
+	if saved := j.resumed; saved != nil {
+		j.resumed = nil
+		ch.chainState, ch.sums = saved.chainState, saved.sums
+		s.SetAssignments(len(ch.Alpha), saved.assignments)
+		return ch, nil
+	}
+	rng := ch.random()
+	if j.Start != nil {
+		ch.Alpha, ch.Beta = j.startPriors(j.Topics)
+		assignments, err := j.startAssignments(ctx, rng)
+		if err == nil {
+			s.SetAssignments(j.Topics, assignments)
+		}
+		return ch, err
+	}
+	topics := j.course.firstTopics
+	ch.Alpha, ch.Beta = j.startPriors(topics)
+	seeded := j.seedTopicsByWord()
+	s.Relabel(topics, func(_, word, _ int) int {
+		if seeded != nil && len(seeded[word]) > 0 {
+			return seeded[word][rng.IntN(len(seeded[word]))]
+		}
+		return rng.IntN(topics)
+	})
+	return ch, nil
+}
+
+// random returns the generator for what is done between two sweeps.
+func (ch *chain) random() *rand.Rand {
+	return rand.New(rand.NewPCG(ch.seed, replicate.Seed(^ch.seed, ch.Sweep)))
+}
+
+func (ch *chain) Advance(kappa float64, sweeps int) error {
+	j := ch.job
+	sigma := kappa / float64(j.corpus.NumTokens())
+	for range sweeps {
+		err := ch.sampler.Sweep(ch.ctx, ch.Alpha, ch.Beta, sigma, j.corpus.NumWords(), replicate.Seed(ch.seed, ch.Sweep))
+		if err != nil {
+			return err
+		}
+		ch.Sweep++
+		ch.afterSweep(kappa, sigma)
+	}
+	return nil
+}
+
+func (ch *chain) afterSweep(kappa, sigma float64) {
+	j := ch.job
+	// Priors learned from a hot state would only heat it further.
+	learn := sigma == 1 && (j.Alpha == 0 || j.Beta == 0) && j.course.learnsAfter(ch.Sweep)
+	trace := j.course.tracesAfter(ch.Sweep)
+	if learn || trace {
+		summary := priors.Summarize(ch.sampler, j.Threads)
+		if learn {
+			ch.learn(summary)
+		}
+		if trace {
+			ch.Trace = append(ch.Trace, model.TracePoint{
+				Sweep: ch.Sweep, Kappa: kappa, LogJoint: summary.LogJoint(ch.Alpha, ch.Beta), Topics: len(ch.Alpha),
+			})
+		}
+	}
+	if j.course.averagesAfter(ch.Sweep) {
+		ch.sums.add(ch.sampler, j.Threads)
+		ch.Averaged++
+	}
+	ch.moveTopics(sigma)
+}
+
+func (ch *chain) learn(summary *priors.Summary) {
+	if ch.job.Alpha == 0 {
+		summary.LearnAlpha(ch.Alpha)
+	}
+	if ch.job.Beta == 0 {
+		ch.Beta = summary.LearnBeta(ch.Beta)
+	}
+	ch.Learned = true
+}
+
+func (ch *chain) outcome() *outcome {
+	// The means come first, so that the sums can be freed for the assignments.
+	o := &outcome{chainState: ch.chainState}
+	o.documents, o.words = ch.sums.means(ch.Averaged)
+	o.assignments = ch.sampler.Assignments()
+	return o
+}

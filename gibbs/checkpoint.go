@@ -1,0 +1,148 @@
+package gibbs
+
+import (
+	"cmp"
+	"crypto/sha256"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"strings"
+	"time"
+
+	"github.com/tempera-lda/tempera/corpus"
+	"github.com/tempera-lda/tempera/internal/atomicfile"
+)
+
+// A checkpointer knows when the next checkpoint is due, and of which job.
+type checkpointer struct {
+	identity []setting
+	next     time.Time
+}
+
+// A setting is one of the things that must be the same for a run to resume.
+type setting struct {
+	Name  string `json:"name"`
+	Value string `json:"value"`
+}
+
+func (c *checkpointer) due() bool { return c != nil && !time.Now().Before(c.next) }
+
+func (j *job) openCheckpoint() error {
+	if j.Checkpoint == "" {
+		return nil
+	}
+	if err := atomicfile.Check(j.Checkpoint); err != nil {
+		return err
+	}
+	identity, err := j.identity()
+	if err != nil {
+		return err
+	}
+	j.checkpoints = &checkpointer{identity, time.Now().Add(cmp.Or(j.CheckpointEvery, time.Second))}
+	if !j.Resume {
+		return nil
+	}
+	saved, err := readCheckpoint(j.Checkpoint)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	if err == nil {
+		err = j.resume(saved)
+	}
+	if err != nil {
+		return fmt.Errorf("cannot resume from %s: %w", j.Checkpoint, err)
+	}
+	return nil
+}
+
+func (j *job) resume(saved *checkpoint) error {
+	var differences []string
+	for _, was := range saved.Identity {
+		for _, now := range j.checkpoints.identity {
+			if now.Name == was.Name && now != was {
+				differences = append(differences, fmt.Sprintf("%s was %s and is now %s", was.Name, was.Value, now.Value))
+			}
+		}
+	}
+	if j.Blocks != 0 && j.Blocks != saved.Blocks {
+		differences = append(differences, fmt.Sprintf("blocks was %d and is now %d", saved.Blocks, j.Blocks))
+	}
+	if len(differences) > 0 {
+		return errors.New(strings.Join(differences, "; "))
+	}
+	if err := saved.validate(j); err != nil {
+		return err
+	}
+	// This machine may have other cores than the one that began the run.
+	j.plan.Blocks, j.plan.Threads = saved.Blocks, min(j.Threads, saved.Blocks)
+	j.finished, j.resumed = saved.finished, &saved.running
+	return nil
+}
+
+func (j *job) saveCheckpoint(ch *chain) error {
+	began := time.Now()
+	saved := checkpoint{
+		checkpointHead: checkpointHead{Identity: j.checkpoints.identity, Blocks: j.plan.Blocks},
+		finished:       j.finished,
+		running:        savedChain{ch.chainState, ch.sampler.Assignments(), ch.sums},
+	}
+	err := atomicfile.Write(j.Checkpoint, saved.write)
+	pause := max(min(2*time.Since(j.began), 30*time.Second), 50*time.Since(began))
+	j.checkpoints.next = time.Now().Add(cmp.Or(j.CheckpointEvery, pause))
+	return err
+}
+
+func (j *job) identity() ([]setting, error) {
+	prior := func(value float64) string {
+		if value == 0 {
+			return "learned"
+		}
+		return fmt.Sprint(value)
+	}
+	start, seedWords := "none", "none"
+	if j.Start != nil {
+		hash := sha256.New()
+		if _, err := j.Start.WriteTo(hash); err != nil {
+			return nil, err
+		}
+		start = fmt.Sprintf("%x", hash.Sum(nil)[:8])
+	}
+	if len(j.SeedWords) > 0 {
+		seedWords = fmt.Sprint(j.SeedWords)
+	}
+	c := j.corpus
+	return []setting{
+		{"the corpus", fmt.Sprintf("%d documents, %d tokens, %d words (checksum %x)", c.NumDocuments(), c.NumTokens(), c.NumWords(), checksum(c))},
+		{"topics", fmt.Sprint(j.Topics)},
+		{"sweeps", fmt.Sprint(j.Sweeps)},
+		{"alpha", prior(j.Alpha)},
+		{"beta", prior(j.Beta)},
+		{"anneal", j.Anneal.String()},
+		{"seed", fmt.Sprint(j.Seed)},
+		{"chains", fmt.Sprint(j.Chains)},
+		{"the list of seed words", seedWords},
+		{"the model to start from", start},
+	}, nil
+}
+
+// checksum covers the words and the tokens, which are all that sampling sees.
+func checksum(c *corpus.Corpus) []byte {
+	hash := sha256.New()
+	for _, word := range c.Vocabulary() {
+		_, _ = io.WriteString(hash, word+"\x00")
+	}
+	var buffer []byte
+	for d := range c.NumDocuments() {
+		buffer = binary.LittleEndian.AppendUint32(buffer, uint32(len(c.Tokens(d))))
+		for _, word := range c.Tokens(d) {
+			if buffer = binary.LittleEndian.AppendUint32(buffer, word); len(buffer) >= 1<<16 {
+				hash.Write(buffer)
+				buffer = buffer[:0]
+			}
+		}
+	}
+	hash.Write(buffer)
+	return hash.Sum(nil)[:8]
+}

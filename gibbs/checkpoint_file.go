@@ -1,0 +1,163 @@
+package gibbs
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+
+	"github.com/tempera-lda/tempera/internal/container"
+	"github.com/tempera-lda/tempera/model"
+)
+
+// docs/model-format.md describes the file.
+var checkpointFormat = container.Format{Kind: "checkpoint", Version: 1}
+
+// A checkpoint is a job between two sweeps.
+type checkpoint struct {
+	checkpointHead
+	finished []*outcome
+	running  savedChain
+}
+
+type checkpointHead struct {
+	Identity []setting `json:"identity"`
+	Blocks   int       `json:"blocks"`
+	// Chains has the finished chains, and last the running one.
+	Chains []chainState `json:"chains"`
+}
+
+type savedChain struct {
+	chainState
+	assignments []uint16
+	sums        countSums
+}
+
+func (c *checkpoint) write(w io.Writer) error {
+	running := &outcome{c.running.chainState, c.running.assignments, c.running.sums.documents.joined(), c.running.sums.words.joined()}
+	chains, head := append(slices.Clip(c.finished), running), c.checkpointHead
+	for _, chain := range chains {
+		head.Chains = append(head.Chains, chain.chainState)
+	}
+	_, err := checkpointFormat.Write(w,
+		container.Section{Tag: "HEAD", Write: func(w io.Writer) error { return json.NewEncoder(w).Encode(head) }},
+		container.Section{Tag: "CHNS", Write: func(w io.Writer) (err error) {
+			for _, chain := range chains {
+				err = errors.Join(err, container.WriteSlice(w, chain.assignments), writeCounts(w, chain.documents), writeCounts(w, chain.words))
+			}
+			return err
+		}},
+	)
+	return err
+}
+
+func writeCounts(w io.Writer, counts *model.Counts) error {
+	if counts == nil {
+		counts = &model.Counts{Start: []int{0}}
+	}
+	lengths := make([]uint16, len(counts.Start)-1)
+	for row := range lengths {
+		lengths[row] = uint16(counts.Start[row+1] - counts.Start[row])
+	}
+	return errors.Join(container.WriteSlice(w, lengths), container.WriteSlice(w, counts.Topic), container.WriteSlice(w, counts.Count))
+}
+
+func readCheckpoint(path string) (*checkpoint, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = file.Close() }()
+	return decodeCheckpoint(file)
+}
+
+func decodeCheckpoint(r io.Reader) (*checkpoint, error) {
+	c := &checkpoint{}
+	err := checkpointFormat.Read(r, map[string]func(io.Reader) error{
+		"HEAD": func(r io.Reader) error { return json.NewDecoder(r).Decode(&c.checkpointHead) },
+		"CHNS": c.readChains,
+	})
+	if err != nil {
+		return nil, err
+	}
+	if len(c.finished) == 0 {
+		return nil, errors.New("the checkpoint holds no chain")
+	}
+	last := c.finished[len(c.finished)-1]
+	c.finished = c.finished[:len(c.finished)-1]
+	c.running = savedChain{last.chainState, last.assignments, countSums{inChunks(last.documents), inChunks(last.words)}}
+	return c, nil
+}
+
+func (c *checkpoint) readChains(r io.Reader) (err error) {
+	for _, state := range c.Chains {
+		chain := &outcome{chainState: state}
+		if chain.assignments, err = container.ReadSlice[uint16](r); err != nil {
+			return err
+		}
+		if chain.documents, err = readCounts(r, len(state.Alpha)); err != nil {
+			return err
+		}
+		if chain.words, err = readCounts(r, len(state.Alpha)); err != nil {
+			return err
+		}
+		c.finished = append(c.finished, chain)
+	}
+	return nil
+}
+
+func readCounts(r io.Reader, topics int) (*model.Counts, error) {
+	lengths, err := container.ReadSlice[uint16](r)
+	if err != nil {
+		return nil, err
+	}
+	counts := &model.Counts{Start: make([]int, len(lengths)+1)}
+	for row, length := range lengths {
+		counts.Start[row+1] = counts.Start[row] + int(length)
+	}
+	if counts.Topic, err = container.ReadSlice[uint16](r); err != nil {
+		return nil, err
+	}
+	if counts.Count, err = container.ReadSlice[float32](r); err != nil {
+		return nil, err
+	}
+	if entries := counts.Start[len(lengths)]; len(counts.Topic) != entries || len(counts.Count) != entries || !allBelow(counts.Topic, topics) {
+		return nil, errors.New("a table of counts does not add up")
+	}
+	return counts, nil
+}
+
+func allBelow(topics []uint16, limit int) bool {
+	return len(topics) == 0 || int(slices.Max(topics)) < limit
+}
+
+// validate checks what the checksums cannot: that the content fits the job.
+func (c *checkpoint) validate(j *job) error {
+	documents, words := j.corpus.NumDocuments(), j.corpus.NumWords()
+	rows := func(counts *model.Counts) int { return len(counts.Start) - 1 }
+	whole := func(state chainState, assignments []uint16) bool {
+		return len(assignments) == j.corpus.NumTokens() && allBelow(assignments, len(state.Alpha))
+	}
+	sane := func(state chainState) bool {
+		return len(state.Alpha) >= j.Topics && len(state.Alpha) <= j.mostTopics() && slices.Min(state.Alpha) > 0 && state.Beta > 0 &&
+			state.Sweep >= 0 && state.Sweep <= j.Sweeps && (state.Averaged == 0 || len(state.Alpha) == j.Topics) &&
+			(state.Sweep < j.Sweeps || state.Averaged > 0 && len(state.Trace) > 0)
+	}
+	running, summed := c.running, min(c.running.Averaged, 1)
+	ok := c.Blocks >= 1 && c.Blocks <= maxBlocks && len(c.finished) < j.Chains &&
+		sane(running.chainState) && whole(running.chainState, running.assignments) &&
+		running.sums.documents.rows() == summed*documents && running.sums.words.rows() == summed*words
+	for _, chain := range c.finished {
+		ok = ok && sane(chain.chainState) && chain.Sweep == j.Sweeps && rows(chain.words) == words
+	}
+	if ok && len(c.finished) > 0 {
+		best := bestOf(c.finished)
+		ok = whole(best.chainState, best.assignments) && rows(best.documents) == documents
+	}
+	if !ok {
+		return fmt.Errorf("its chains do not fit a run of %d topics on this corpus", j.Topics)
+	}
+	return nil
+}

@@ -1,0 +1,149 @@
+package gibbs
+
+import (
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"github.com/tempera-lda/tempera/annealing"
+	"github.com/tempera-lda/tempera/corpus"
+	"github.com/tempera-lda/tempera/internal/sampler"
+	"github.com/tempera-lda/tempera/model"
+)
+
+// Config says how to train. All but Topics may be left zero.
+type Config struct {
+	// Topics is the number of topics. With Start it may be 0, for as many.
+	Topics int
+	// Sweeps is the whole budget of one chain: how often each token is
+	// redrawn. The default is 1,000, and up to 5,000 for a small corpus.
+	Sweeps int
+	// Alpha is the prior on each topic in a document, and Beta on each word in
+	// a topic, from 1e-12 to 1e12. A prior that is given stays fixed. One that
+	// is 0 is learned, Alpha for each topic by itself.
+	Alpha, Beta float64
+	// Anneal is the schedule of κ, in which a step is a sweep and n is the
+	// number of tokens. The zero plan finds a schedule from the corpus, and also
+	// splits and merges topics.
+	Anneal annealing.Plan
+	// Seed selects the random numbers.
+	Seed uint64
+	// Chains is the number of independent runs. The model is the one with the
+	// highest log joint, and tells in how many of them each topic appeared.
+	Chains int
+	// SeedWords names the first topics and draws some words to each.
+	SeedWords []model.SeedTopic
+	// Start is a model to go on from. A document that stands at the same place
+	// in its corpus keeps its topics, and other documents get theirs from the
+	// model. The topics keep their numbers, names and seed words, and the zero
+	// Anneal does not heat them.
+	Start *model.Model
+
+	// Threads is the most cores to use. The default is all.
+	Threads int
+	// Blocks is the number of parts into which documents and words are each
+	// dealt so that threads can share a sweep, at most 256. It limits the
+	// threads, and unlike them it changes the draws. The default depends on the
+	// corpus alone up to 16 threads (4 where the counts are kept sparse, as for
+	// many topics); the model records it.
+	Blocks int
+	// MaxMemory is the most bytes that the corpus and training may take; a job
+	// that needs more is refused at the start. The default is the memory of the
+	// machine or its container.
+	MaxMemory int64
+
+	// Checkpoint is a file in which to keep the state of the run: regularly,
+	// and when the context is cancelled. Remove it once the model is safe.
+	Checkpoint string
+	// CheckpointEvery is the time between checkpoints. By default it grows
+	// from 1 to 30 seconds, and further if they would take over 2% of the time.
+	CheckpointEvery time.Duration
+	// Resume goes on from Checkpoint if that file exists, and ends in the same
+	// model as an unbroken run. The corpus and settings must be the same.
+	Resume bool
+
+	// Progress, if not nil, is called after each sweep.
+	Progress func(Progress)
+}
+
+// Progress tells how far training has come.
+type Progress struct {
+	Chain, Chains int     // the chain that is running, from 0, and their number
+	Sweep, Sweeps int     // the sweeps that this chain has made, and will make
+	Kappa         float64 // of the latest sweep
+	// LogJoint is per token. It is computed for the sweeps of the model's
+	// trace, about 50 in all, and is NaN for the others.
+	LogJoint float64
+	// Elapsed is the time since the first sweep of this call began.
+	Elapsed time.Duration
+}
+
+const (
+	maxBlocks = 256
+	maxSweeps = 1_000_000_000
+	maxChains = 10_000
+)
+
+// Validate reports the first setting that makes no sense for any corpus.
+// [Train] calls it too.
+func (cfg Config) Validate() error {
+	if cfg.Start != nil {
+		if cfg.Topics != 0 && cfg.Topics != cfg.Start.NumTopics() {
+			return fmt.Errorf("%d topics are asked for, but the model to start from has %d", cfg.Topics, cfg.Start.NumTopics())
+		}
+		cfg.Topics = cfg.Start.NumTopics()
+	}
+	err := errors.Join(
+		inRange("the number of topics", cfg.Topics, 1, model.MaxTopics),
+		inRange("the number of sweeps", cfg.Sweeps, 0, maxSweeps),
+		inRange("the number of chains", cfg.Chains, 0, maxChains),
+		inRange("the number of blocks", cfg.Blocks, 0, maxBlocks),
+		checkPrior("alpha", cfg.Alpha), checkPrior("beta", cfg.Beta),
+	)
+	switch {
+	case err != nil:
+		return err
+	case cfg.Threads < 0 || cfg.MaxMemory < 0 || cfg.CheckpointEvery < 0:
+		return errors.New("threads, the memory limit and the time between checkpoints must not be negative")
+	case len(cfg.SeedWords) > cfg.Topics:
+		return fmt.Errorf("there are seed words for %d topics, but only %d topics", len(cfg.SeedWords), cfg.Topics)
+	case cfg.Resume && cfg.Checkpoint == "":
+		return errors.New("resuming needs a checkpoint file")
+	case cfg.Sweeps > 0 && !cfg.Anneal.IsAuto():
+		_, err = cfg.Anneal.Schedule(1, cfg.Sweeps)
+	}
+	return err
+}
+
+func inRange(name string, value, least, most int) error {
+	if value < least || value > most {
+		return fmt.Errorf("%s is %d; it must be from %d to %d", name, value, max(least, 1), most)
+	}
+	return nil
+}
+
+func checkPrior(name string, value float64) error {
+	if value != 0 && !(value >= sampler.MinPrior && value <= sampler.MaxPrior) {
+		return fmt.Errorf("%s is %g; it must be from %g to %g", name, value, sampler.MinPrior, sampler.MaxPrior)
+	}
+	return nil
+}
+
+func (cfg Config) withDefaults(c *corpus.Corpus) Config {
+	if cfg.Start != nil {
+		cfg.Topics = cfg.Start.NumTopics()
+		if cfg.SeedWords == nil {
+			cfg.SeedWords = cfg.Start.Settings().SeedWords
+		}
+	}
+	if cfg.Sweeps == 0 {
+		const leastDraws = 20_000_000 // about half a second
+		cfg.Sweeps = min(max(leastDraws/c.NumTokens()/100*100, 1000), 5000)
+	}
+	if cores := runtime.GOMAXPROCS(0); cfg.Threads == 0 || cfg.Threads > cores {
+		cfg.Threads = cores
+	}
+	cfg.Chains = max(cfg.Chains, 1)
+	return cfg
+}

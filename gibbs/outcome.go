@@ -1,0 +1,103 @@
+package gibbs
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/tempera-lda/tempera/internal/logjoint"
+	"github.com/tempera-lda/tempera/model"
+)
+
+// An outcome is a finished chain. Only the best so far keeps its assignments
+// and document counts.
+type outcome struct {
+	chainState
+	assignments      []uint16
+	documents, words *model.Counts
+}
+
+func (o *outcome) logJoint() float64 { return o.Trace[len(o.Trace)-1].LogJoint }
+
+func bestOf(outcomes []*outcome) *outcome {
+	return slices.MaxFunc(outcomes, func(a, b *outcome) int { return cmp.Compare(a.logJoint(), b.logJoint()) })
+}
+
+func (j *job) keep(o *outcome) {
+	j.finished = append(j.finished, o)
+	best := bestOf(j.finished)
+	for _, other := range j.finished {
+		if other != best {
+			other.assignments, other.documents = nil, nil
+		}
+	}
+}
+
+func (j *job) model(ctx context.Context) (*model.Model, error) {
+	best := bestOf(j.finished)
+	if j.Start == nil {
+		best.sortTopics(len(j.SeedWords))
+	}
+	j.warnIfImproving(best.Trace)
+	support, err := j.support(ctx, best)
+	if err != nil {
+		return nil, err
+	}
+	if len(j.fixed) > 0 {
+		// The chain counted the seed words' extra weight; the model's figure does not.
+		best.Trace[len(best.Trace)-1].LogJoint = logjoint.PerToken(j.corpus, best.assignments, best.Alpha, best.Beta)
+	}
+	return model.New(model.Parts{
+		Corpus: j.corpus, Assignments: best.assignments, Alpha: best.Alpha, Beta: best.Beta,
+		WordCounts: best.words, DocumentCounts: best.documents,
+		Names: j.topicNames(), Support: support, Trace: best.Trace, Warnings: j.warnings,
+		Settings: model.Settings{
+			Sweeps: j.Sweeps, Chains: j.Chains, Blocks: j.plan.Blocks, Seed: j.Seed,
+			Anneal: j.Anneal.String(), Kernel: string(j.plan.Kernel), Kappa: j.course.kappa,
+			LearnAlpha: best.Learned && j.Alpha == 0, LearnBeta: best.Learned && j.Beta == 0,
+			AveragedSweeps: best.Averaged, SeedWords: j.SeedWords,
+		},
+	})
+}
+
+func (j *job) topicNames() []string {
+	names := make([]string, j.Topics)
+	for k := range names {
+		if k < len(j.SeedWords) {
+			names[k] = j.SeedWords[k].Name
+		} else if j.Start != nil {
+			names[k] = j.Start.Name(k)
+		}
+	}
+	return names
+}
+
+// sortTopics numbers the topics after the first few from the largest down, so
+// that two runs that find the same topics also list them alike.
+func (o *outcome) sortTopics(first int) {
+	sizes, order := o.topicSums(identity), make([]int, len(o.Alpha))
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortStableFunc(order[first:], func(a, b int) int { return cmp.Compare(sizes[b], sizes[a]) })
+	renamed, alpha := make([]uint16, len(order)), make([]float64, len(order))
+	for k, old := range order {
+		renamed[old], alpha[k] = uint16(k), o.Alpha[old]
+	}
+	o.Alpha = alpha
+	for i, k := range o.assignments {
+		o.assignments[i] = renamed[k]
+	}
+	for _, table := range []*model.Counts{o.documents, o.words} {
+		for row := range len(table.Start) - 1 {
+			topics, counts := table.Row(row)
+			for i, k := range topics {
+				topics[i], sizes[renamed[k]] = renamed[k], float64(counts[i])
+			}
+			slices.Sort(topics)
+			for i, k := range topics {
+				counts[i] = float32(sizes[k])
+			}
+		}
+	}
+}

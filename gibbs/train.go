@@ -1,0 +1,122 @@
+package gibbs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"time"
+
+	"github.com/tempera-lda/tempera/annealing"
+	"github.com/tempera-lda/tempera/corpus"
+	"github.com/tempera-lda/tempera/internal/sampler"
+	"github.com/tempera-lda/tempera/model"
+)
+
+// Train fits a topic model to c. If ctx is cancelled it returns the error of
+// ctx; with a checkpoint file it first ends the sweep and saves the run.
+func Train(ctx context.Context, c *corpus.Corpus, cfg Config) (*model.Model, error) {
+	j, err := newJob(ctx, c, cfg)
+	if err != nil {
+		return nil, err
+	}
+	if err := j.runChains(ctx); err != nil {
+		return nil, err
+	}
+	return j.model(ctx)
+}
+
+// A job is one call of Train.
+type job struct {
+	Config   // with the defaults filled in
+	corpus   *corpus.Corpus
+	shape    sampler.Shape
+	plan     sampler.Plan
+	fixed    []sampler.Fixed // the seed words
+	course   course
+	warnings []string
+
+	finished    []*outcome // of the chains so far
+	resumed     *savedChain
+	checkpoints *checkpointer
+	began       time.Time
+}
+
+func newJob(ctx context.Context, c *corpus.Corpus, cfg Config) (*job, error) {
+	if err := errors.Join(ctx.Err(), cfg.Validate()); err != nil {
+		return nil, err
+	}
+	if c == nil || c.NumTokens() == 0 {
+		return nil, errors.New("the corpus has no words to train on")
+	}
+	if c.NumTokens() > maxTokens {
+		return nil, fmt.Errorf("the corpus has %d tokens, and one machine can train on at most %d", c.NumTokens(), maxTokens)
+	}
+	j := &job{Config: cfg.withDefaults(c), corpus: c, shape: sampler.ShapeOf(c)}
+	if j.Topics > c.NumTokens() {
+		j.warnf("there are more topics (%d) than tokens (%d), so some topics are empty", j.Topics, c.NumTokens())
+	}
+	if err := j.placeSeedWords(); err != nil {
+		return nil, err
+	}
+	j.plan = j.shape.Plan(j.mostTopics(), j.Threads, j.Blocks, j.fixed)
+	if err := j.checkMemory(); err != nil {
+		return nil, err
+	}
+	if err := j.openCheckpoint(); err != nil {
+		return nil, err
+	}
+	j.began = time.Now()
+	return j, j.chartCourse(ctx)
+}
+
+// maxTokens leaves the topic totals room for seed words.
+const maxTokens = 2_000_000_000
+
+func (j *job) warnf(format string, args ...any) {
+	j.warnings = append(j.warnings, fmt.Sprintf(format, args...))
+}
+
+func (j *job) runChains(ctx context.Context) error {
+	s := sampler.New(j.corpus, j.plan, j.fixed)
+	// A checkpoint holds whole sweeps only.
+	sweepCtx := ctx
+	if j.checkpoints != nil {
+		sweepCtx = context.WithoutCancel(ctx)
+	}
+	for len(j.finished) < j.Chains {
+		ch, err := j.newChain(sweepCtx, s)
+		if err != nil {
+			return err
+		}
+		err = annealing.Run(ctx, ch, j.course.schedule, annealing.Options{
+			Start: ch.Sweep, Stride: 1,
+			Observe: func(p annealing.Progress) error { return j.observe(ch, p) },
+		})
+		if err != nil && errors.Is(err, ctx.Err()) && j.checkpoints != nil {
+			err = errors.Join(err, j.saveCheckpoint(ch))
+		}
+		if err != nil {
+			return err
+		}
+		j.keep(ch.outcome())
+	}
+	return nil
+}
+
+func (j *job) observe(ch *chain, p annealing.Progress) error {
+	if j.Progress != nil {
+		logJoint := math.NaN()
+		if last := len(ch.Trace) - 1; last >= 0 && ch.Trace[last].Sweep == p.Steps {
+			logJoint = ch.Trace[last].LogJoint
+		}
+		j.Progress(Progress{
+			Chain: len(j.finished), Chains: j.Chains, Sweep: p.Steps, Sweeps: j.Sweeps,
+			Kappa: p.Kappa, LogJoint: logJoint, Elapsed: time.Since(j.began),
+		})
+	}
+	if j.checkpoints.due() {
+		return j.saveCheckpoint(ch)
+	}
+	return nil
+}

@@ -1,0 +1,16 @@
+//go:build !purego
+
+package kernel
+
+import "golang.org/x/sys/cpu"
+
+var hasAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasPOPCNT && cpu.X86.HasBMI1 && cpu.X86.HasBMI2
+
+//go:noescape
+func denseBatchesAVX2(state *Dense, tokens []uint32) int
+
+//go:noescape
+func denseSinglesAVX2(state *Dense, tokens []uint32) int
+
+//go:noescape
+func sparseRunAVX2(state *Sparse, tokens []uint32, count int)

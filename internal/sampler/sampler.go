@@ -1,0 +1,156 @@
+// Package sampler is the state of a collapsed Gibbs chain for LDA, laid out
+// for the kernels, and the sweep that runs them on all cores.
+//
+// Documents and words are each dealt into B parts of about equal size, which
+// cuts the corpus into B×B blocks. A sweep has B phases, in each of which B
+// blocks that share no document and no word are sampled independently. A block
+// sees the other blocks' changes to the topic totals only at the next phase;
+// nothing else is approximate, and with B = 1 nothing is. The result depends on
+// B, and not on the number of threads.
+package sampler
+
+import (
+	"github.com/tempera-lda/tempera/internal/kernel"
+)
+
+// A Corpus is the documents, as word numbers.
+type Corpus interface {
+	NumDocuments() int
+	NumWords() int
+	Tokens(document int) []uint32
+}
+
+// A Fixed count belongs to no token of the corpus, and so never moves. It
+// stands for a seed word, or for the tokens of other shards.
+type Fixed struct {
+	Word  int32 // negative: the count adds to the topic's total alone
+	Topic uint16
+	Count int32
+}
+
+// A Sampler is one chain. Its methods are not safe for concurrent use, except
+// for those that only read.
+type Sampler struct {
+	*layout
+	topics int
+	fixed  []Fixed
+	totals []int32
+	tables tables
+	sweep  sweeper
+}
+
+// tables are the counts by document and by word, in the form of one kernel.
+type tables interface {
+	// recount makes the tables for the sampler's topics from its tokens.
+	recount()
+	row(side, row int, buffer []Entry) []Entry
+	// sample redraws a block on behalf of a thread, and returns the topic
+	// totals as they would be had no other block changed.
+	sample(thread int, block []tile, seed uint64) []int32
+	// finish ends a sweep for one part of the documents and of the words.
+	finish(thread, part int)
+}
+
+// New lays c out as plan says. The sampler has no topics until they are given
+// by Relabel or SetAssignments.
+func New(c Corpus, plan Plan, fixed []Fixed) *Sampler {
+	s := &Sampler{layout: newLayout(c, plan), fixed: fixed}
+	s.sweep.init(s)
+	if plan.Kernel == Dense {
+		s.tables = &denseTables{Sampler: s, threads: make([]kernel.Dense, plan.Threads)}
+	} else {
+		s.tables = &sparseTables{Sampler: s, threads: make([]sparseThread, plan.Threads)}
+	}
+	return s
+}
+
+// Topics returns the present number of topics.
+func (s *Sampler) Topics() int { return s.topics }
+
+// Totals returns the number of tokens in each topic, fixed counts included.
+// The slice is the sampler's own.
+func (s *Sampler) Totals() []int32 { return s.totals }
+
+// Relabel gives every token the topic, below topics, that label returns for it.
+// The order of the calls depends on the corpus and the plan alone.
+func (s *Sampler) Relabel(topics int, label func(document, word, topic int) int) {
+	documentAt, wordAt := s.sides[documents].idAt, s.sides[words].idAt
+	for _, block := range s.blocks {
+		s.eachToken(block, func(documentRow, wordRow, topic int) int {
+			return label(int(documentAt[documentRow]), int(wordAt[wordRow]), topic)
+		})
+	}
+	s.recount(topics)
+}
+
+// Each shows visit every token, in the order of Relabel.
+func (s *Sampler) Each(visit func(document, word, topic int)) {
+	documentAt, wordAt := s.sides[documents].idAt, s.sides[words].idAt
+	for _, block := range s.blocks {
+		s.eachToken(block, func(documentRow, wordRow, topic int) int {
+			visit(int(documentAt[documentRow]), int(wordAt[wordRow]), topic)
+			return topic
+		})
+	}
+}
+
+// SetAssignments gives the tokens, in corpus order, their topics.
+func (s *Sampler) SetAssignments(topics int, assignments []uint16) {
+	mask := s.topicMask()
+	s.eachPlace(func(token *uint32, position uint32) { *token = *token&^mask | uint32(assignments[position]) })
+	s.recount(topics)
+}
+
+// Assignments returns the topics of the tokens, in corpus order.
+func (s *Sampler) Assignments() []uint16 {
+	assignments, mask := make([]uint16, s.tokens), s.topicMask()
+	s.eachPlace(func(token *uint32, position uint32) { assignments[position] = uint16(*token & mask) })
+	return assignments
+}
+
+func (s *Sampler) recount(topics int) {
+	s.topics = topics
+	s.totals = make([]int32, topics)
+	mask := s.topicMask()
+	for _, block := range s.blocks {
+		for _, t := range block {
+			for _, token := range t.tokens {
+				s.totals[token&mask]++
+			}
+		}
+	}
+	for _, f := range s.fixed {
+		s.totals[f.Topic] += f.Count
+	}
+	s.sweep.resize(topics)
+	s.tables.recount()
+}
+
+// An Entry is a topic and its count, which is not zero.
+type Entry struct {
+	Topic uint16
+	Count int32
+}
+
+// A Table reads the counts of the documents or of the words.
+type Table struct {
+	s    *Sampler
+	side int
+}
+
+// Documents returns the table of the documents' counts.
+func (s *Sampler) Documents() Table { return Table{s, documents} }
+
+// Words returns the table of the words' counts, fixed counts included.
+func (s *Sampler) Words() Table { return Table{s, words} }
+
+// Len returns the number of rows.
+func (t Table) Len() int { return len(t.s.sides[t.side].idAt) }
+
+// Buffer returns room for any row.
+func (t Table) Buffer() []Entry { return make([]Entry, t.s.topics+1) }
+
+// Row returns the counts of a document or word by ascending topic, in buffer.
+func (t Table) Row(id int, buffer []Entry) []Entry {
+	return t.s.tables.row(t.side, int(t.s.sides[t.side].rowOf[id]), buffer)
+}
