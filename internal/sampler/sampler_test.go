@@ -71,8 +71,8 @@ func TestExactLaw(t *testing.T) {
 		beta  float64
 	}{
 		{"two batches", testCorpus{[][]uint32{{0, 0}, {1, 2}, {2, 3}, {3, 1}}, 4}, []float64{0.3, 0.6}, 0.7},
-		{"three topics", testCorpus{[][]uint32{{0, 1}, {2, 1}, {3, 0}, {3, 2}}, 4}, []float64{0.1, 0.3, 0.2}, 0.1},
-		{"two vectors of topics", testCorpus{[][]uint32{{0, 1}, {1}}, 2}, ramp(11, 0.02, 0.01), 0.1},
+		{"three topics", testCorpus{[][]uint32{{0, 0}, {1, 1}, {2, 3}, {3, 2}}, 4}, []float64{0.1, 0.3, 0.2}, 0.1},
+		{"two vectors of topics", testCorpus{[][]uint32{{0, 0, 1}}, 3}, ramp(11, 0.02, 0.01), 0.1},
 	}
 	for _, test := range cases {
 		for _, k := range kernels {
