@@ -1,15 +1,17 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
 	"iter"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/tempera-lda/tempera/internal/export"
 	"github.com/tempera-lda/tempera/internal/safetext"
 	"github.com/tempera-lda/tempera/model"
 )
@@ -104,12 +106,19 @@ func (f *inferFlags) layout(cmd *cobra.Command, m *model.Model, terminal bool) i
 	case terminal && !f.csv:
 		return listLayout(m, mainTopics)
 	}
-	return inferLayout{
-		start: string(export.AppendTopicHeaders([]byte("id"), m.NumTopics())),
-		appendRow: func(line []byte, result model.Inferred) ([]byte, error) {
-			return export.AppendShares(export.AppendCell(line, result.Document.ID), result.Shares...), nil
-		},
+	header := []byte("id")
+	for k := range m.NumTopics() {
+		header = fmt.Appendf(header, ",topic_%d", k)
 	}
+	return inferLayout{start: string(header) + "\n", appendRow: appendInferenceCSV}
+}
+
+func appendInferenceCSV(line []byte, result model.Inferred) ([]byte, error) {
+	line = safetext.AppendCSV(line, result.Document.ID)
+	for _, share := range result.Shares {
+		line = strconv.AppendFloat(append(line, ','), share, 'g', 9, 64)
+	}
+	return append(line, '\n'), nil
 }
 
 func appendInferenceJSON(line []byte, result model.Inferred) ([]byte, error) {
@@ -135,7 +144,12 @@ func listLayout(m *model.Model, top int) inferLayout {
 // appendMainTopics appends a line for each of the top largest shares.
 func appendMainTopics(line []byte, m *model.Model, shares []float64, top int) []byte {
 	digits := len(fmt.Sprint(m.NumTopics() - 1))
-	for _, k := range export.Ranked(shares, top) {
+	order := make([]int, len(shares))
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(shares[b], shares[a]) })
+	for _, k := range order[:min(top, len(order))] {
 		line = fmt.Appendf(line, "  %5.1f%%  topic %-*d  ", 100*shares[k], digits, k)
 		if name := m.Name(k); name != "" {
 			line = append(line, safetext.Line(name)+": "...)

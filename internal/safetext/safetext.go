@@ -27,6 +27,22 @@ func Cell(s string) string {
 	return s
 }
 
+// AppendCSV appends text as one CSV cell, guarded by [Cell]. Unlike encoding/csv
+// it also quotes semicolons and tabs, at which many spreadsheets would start a
+// new cell, and with it perhaps a formula.
+func AppendCSV(line []byte, text string) []byte {
+	text = strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && !unicode.IsSpace(r) {
+			return unicode.ReplacementChar
+		}
+		return r
+	}, Cell(text))
+	if !strings.ContainsAny(text, ",;\"\t\r\n") {
+		return append(line, text...)
+	}
+	return append(append(append(line, '"'), strings.ReplaceAll(text, `"`, `""`)...), '"')
+}
+
 // Line makes s safe to print on one line of a terminal. Tabs and line breaks
 // become spaces. Other control characters, overrides of the writing direction
 // and bytes that are not UTF-8 become U+FFFD.

@@ -6,12 +6,12 @@
 package export
 
 import (
+	"bufio"
 	"context"
 	"fmt"
 	"io"
 	"strings"
 
-	files "github.com/tempera-lda/tempera/internal/export"
 	"github.com/tempera-lda/tempera/model"
 )
 
@@ -31,26 +31,26 @@ type Options struct {
 
 type format struct {
 	name, description      string
-	write                  func(*files.Writer)
+	write                  func(*writer)
 	ranked, needsDocuments bool
 }
 
 var formats = []format{
-	{"topic-words", "CSV, a row for each topic and word", (*files.Writer).TopicWordsCSV, true, false},
-	{"topic-words-json", "JSON, each topic with its words", (*files.Writer).TopicWordsJSON, true, false},
-	{"topic-words-npy", "NumPy array, topics by words", (*files.Writer).TopicWordsNPY, false, false},
-	{"vocabulary", "a word a line, in the order of that array", (*files.Writer).Vocabulary, false, false},
-	{"doc-topics", "CSV, a row for each document and topic", (*files.Writer).DocumentTopicsCSV, true, true},
-	{"doc-topics-wide", "CSV, a row a document and a column a topic", (*files.Writer).DocumentTopicsWide, false, true},
-	{"doc-topics-json", "JSON, each document with its shares", (*files.Writer).DocumentTopicsJSON, false, true},
-	{"doc-topics-npy", "NumPy array, documents by topics", (*files.Writer).DocumentTopicsNPY, false, true},
-	{"mallet-state", "MALLET's --output-state", (*files.Writer).MalletState, false, true},
-	{"mallet-corpus", "that state's tokens, for MALLET's import-file", (*files.Writer).MalletCorpus, false, true},
-	{"mallet-topic-keys", "MALLET's --output-topic-keys", (*files.Writer).MalletTopicKeys, true, false},
-	{"mallet-doc-topics", "MALLET's --output-doc-topics", (*files.Writer).MalletDocumentTopics, false, true},
-	{"mallet-topic-word-weights", "MALLET's --topic-word-weights-file", (*files.Writer).MalletTopicWordWeights, false, false},
-	{"mallet-word-topic-counts", "MALLET's --word-topic-counts-file", (*files.Writer).MalletWordTopicCounts, false, false},
-	{"pyldavis", "JSON, the arguments of pyLDAvis.prepare", (*files.Writer).PyLDAvis, false, true},
+	{"topic-words", "CSV, a row for each topic and word", (*writer).topicWordsCSV, true, false},
+	{"topic-words-json", "JSON, each topic with its words", (*writer).topicWordsJSON, true, false},
+	{"topic-words-npy", "NumPy array, topics by words", (*writer).topicWordsNPY, false, false},
+	{"vocabulary", "a word a line, in the order of that array", (*writer).vocabulary, false, false},
+	{"doc-topics", "CSV, a row for each document and topic", (*writer).documentTopicsCSV, true, true},
+	{"doc-topics-wide", "CSV, a row a document and a column a topic", (*writer).documentTopicsWide, false, true},
+	{"doc-topics-json", "JSON, each document with its shares", (*writer).documentTopicsJSON, false, true},
+	{"doc-topics-npy", "NumPy array, documents by topics", (*writer).documentTopicsNPY, false, true},
+	{"mallet-state", "MALLET's --output-state", (*writer).malletState, false, true},
+	{"mallet-corpus", "that state's tokens, for MALLET's import-file", (*writer).malletCorpus, false, true},
+	{"mallet-topic-keys", "MALLET's --output-topic-keys", (*writer).malletTopicKeys, true, false},
+	{"mallet-doc-topics", "MALLET's --output-doc-topics", (*writer).malletDocumentTopics, false, true},
+	{"mallet-topic-word-weights", "MALLET's --topic-word-weights-file", (*writer).malletTopicWordWeights, false, false},
+	{"mallet-word-topic-counts", "MALLET's --word-topic-counts-file", (*writer).malletWordTopicCounts, false, false},
+	{"pyldavis", "JSON, the arguments of pyLDAvis.prepare", (*writer).pyLDAvis, false, true},
 }
 
 // Formats lists the formats.
@@ -94,5 +94,10 @@ func Write(ctx context.Context, w io.Writer, m *model.Model, name string, option
 	if f.needsDocuments && m.Corpus().NumDocuments() == 0 {
 		return fmt.Errorf("%s needs the training documents, and this model holds only its topics", name)
 	}
-	return files.Run(ctx, w, m, options.Top, f.write)
+	out := &writer{ctx: ctx, out: bufio.NewWriterSize(w, 1<<16), model: m, top: options.Top, err: ctx.Err()}
+	f.write(out)
+	if out.err != nil {
+		return out.err
+	}
+	return out.out.Flush()
 }

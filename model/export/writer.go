@@ -1,21 +1,18 @@
-// Package export has a writer for each file that other tools read. The public
-// package of the same name lists them; docs/export.md describes them.
 package export
 
 import (
 	"bufio"
 	"cmp"
 	"context"
-	"io"
 	"iter"
 	"slices"
 
 	"github.com/tempera-lda/tempera/model"
 )
 
-// A Writer writes one model in one format. Its methods report no errors: the
-// first one, or a cancellation, ends their loops and comes out of [Run].
-type Writer struct {
+// A writer writes one model in one format. Its methods report no errors: the
+// first one, or a cancellation, ends their loops and comes out of [Write].
+type writer struct {
 	ctx   context.Context
 	out   *bufio.Writer
 	model *model.Model
@@ -24,19 +21,8 @@ type Writer struct {
 	line  []byte
 }
 
-// Run calls format with a Writer to w. top, unless it is 0, limits the words of
-// a topic or the topics of a document in formats that rank them.
-func Run(ctx context.Context, w io.Writer, m *model.Model, top int, format func(*Writer)) error {
-	writer := &Writer{ctx: ctx, out: bufio.NewWriterSize(w, 1<<16), model: m, top: top, err: ctx.Err()}
-	format(writer)
-	if writer.err != nil {
-		return writer.err
-	}
-	return writer.out.Flush()
-}
-
 // upTo counts from 0 to n-1 for as long as writing can go on.
-func (w *Writer) upTo(n int) iter.Seq[int] {
+func (w *writer) upTo(n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for i := range n {
 			if w.err == nil {
@@ -49,22 +35,22 @@ func (w *Writer) upTo(n int) iter.Seq[int] {
 	}
 }
 
-func (w *Writer) topics() iter.Seq[int]    { return w.upTo(w.model.NumTopics()) }
-func (w *Writer) documents() iter.Seq[int] { return w.upTo(w.model.Corpus().NumDocuments()) }
+func (w *writer) topics() iter.Seq[int]    { return w.upTo(w.model.NumTopics()) }
+func (w *writer) documents() iter.Seq[int] { return w.upTo(w.model.Corpus().NumDocuments()) }
 
 // write sends line on, and keeps its memory for the next one.
-func (w *Writer) write(line []byte) {
+func (w *writer) write(line []byte) {
 	if w.err == nil {
 		_, w.err = w.out.Write(line)
 	}
 	w.line = line[:0]
 }
 
-func (w *Writer) writeString(s string) { w.write(append(w.line, s...)) }
+func (w *writer) writeString(s string) { w.write(append(w.line, s...)) }
 
-// Ranked returns the indices of the top largest shares, largest first; of all of
+// ranked returns the indices of the top largest shares, largest first; of all of
 // them if top is 0.
-func Ranked(shares []float64, top int) []int {
+func ranked(shares []float64, top int) []int {
 	// Most shares are the smallest, which the prior alone gives, and need no sorting.
 	least := slices.Min(shares)
 	var order, rest []int
@@ -84,7 +70,7 @@ func Ranked(shares []float64, top int) []int {
 }
 
 // wordFrequencies returns how often each word occurs in the corpus.
-func (w *Writer) wordFrequencies() []int {
+func (w *writer) wordFrequencies() []int {
 	c := w.model.Corpus()
 	frequencies := make([]int, c.NumWords())
 	for d := range w.documents() {

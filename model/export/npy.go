@@ -7,18 +7,18 @@ import (
 	"strings"
 )
 
-// TopicWordsNPY writes a NumPy array of topics by words.
-func (w *Writer) TopicWordsNPY() {
+// topicWordsNPY writes a NumPy array of topics by words.
+func (w *writer) topicWordsNPY() {
 	w.writeNPY(w.model.NumTopics(), w.model.Corpus().NumWords(), w.model.WordShares)
 }
 
-// DocumentTopicsNPY writes a NumPy array of documents by topics.
-func (w *Writer) DocumentTopicsNPY() {
+// documentTopicsNPY writes a NumPy array of documents by topics.
+func (w *writer) documentTopicsNPY() {
 	w.writeNPY(w.model.Corpus().NumDocuments(), w.model.NumTopics(), w.model.DocumentShares)
 }
 
 // writeNPY streams a float64 matrix in version 1.0 of NumPy's format.
-func (w *Writer) writeNPY(rows, columns int, row func(int) []float64) {
+func (w *writer) writeNPY(rows, columns int, row func(int) []float64) {
 	const (
 		magic      = "\x93NUMPY\x01\x00"
 		headerSize = 128 - len(magic) - 2 // the data starts at a multiple of 64

@@ -6,7 +6,7 @@ import (
 	"github.com/tempera-lda/tempera/model"
 )
 
-func (w *Writer) writeJSON(value any) {
+func (w *writer) writeJSON(value any) {
 	encoded, err := json.Marshal(value)
 	if w.err == nil {
 		w.err = err
@@ -15,7 +15,7 @@ func (w *Writer) writeJSON(value any) {
 }
 
 // writeArray streams a JSON array, an element a line.
-func (w *Writer) writeArray(length int, element func(i int) any) {
+func (w *writer) writeArray(length int, element func(i int) any) {
 	w.writeString("[")
 	for i := range w.upTo(length) {
 		if i > 0 {
@@ -27,13 +27,13 @@ func (w *Writer) writeArray(length int, element func(i int) any) {
 	w.writeString("\n]")
 }
 
-// TopicWordsJSON writes an array of topics, each with its ranked words.
-func (w *Writer) TopicWordsJSON() {
+// topicWordsJSON writes an array of topics, each with its ranked words.
+func (w *writer) topicWordsJSON() {
 	vocabulary, alpha, sizes := w.model.Corpus().Vocabulary(), w.model.Alpha(), w.model.TopicShares()
 	w.writeArray(w.model.NumTopics(), func(k int) any {
 		var words []model.Word
 		shares := w.model.WordShares(k)
-		for _, id := range Ranked(shares, w.top) {
+		for _, id := range ranked(shares, w.top) {
 			words = append(words, model.Word{Text: vocabulary[id], ID: uint32(id), Share: shares[id]})
 		}
 		return struct {
@@ -47,8 +47,8 @@ func (w *Writer) TopicWordsJSON() {
 	w.writeString("\n")
 }
 
-// DocumentTopicsJSON writes an array of documents, each with its shares.
-func (w *Writer) DocumentTopicsJSON() {
+// documentTopicsJSON writes an array of documents, each with its shares.
+func (w *writer) documentTopicsJSON() {
 	c := w.model.Corpus()
 	w.writeArray(c.NumDocuments(), func(d int) any {
 		info := c.Info(d)
@@ -64,8 +64,8 @@ func (w *Writer) DocumentTopicsJSON() {
 	w.writeString("\n")
 }
 
-// PyLDAvis writes the arguments of pyLDAvis.prepare as one JSON object.
-func (w *Writer) PyLDAvis() {
+// pyLDAvis writes the arguments of pyLDAvis.prepare as one JSON object.
+func (w *writer) pyLDAvis() {
 	c := w.model.Corpus()
 	lengths := make([]int, c.NumDocuments())
 	for d := range lengths {

@@ -24,7 +24,7 @@ func appendExact(line []byte, x float64) []byte { return strconv.AppendFloat(lin
 
 // malletWords returns each word as a field, by id. Words stay distinct, even
 // "new york" and "new_york".
-func (w *Writer) malletWords() []string {
+func (w *writer) malletWords() []string {
 	words := slices.Clone(w.model.Corpus().Vocabulary())
 	taken := make(map[string]bool, len(words))
 	for _, word := range words {
@@ -43,7 +43,7 @@ func (w *Writer) malletWords() []string {
 
 // malletOrder numbers the words as MALLET does on import, by first occurrence.
 // It refuses a state that numbers them otherwise. Unused words come last.
-func (w *Writer) malletOrder() (ids []uint32, indices []int) {
+func (w *writer) malletOrder() (ids []uint32, indices []int) {
 	c := w.model.Corpus()
 	indices = slices.Repeat([]int{-1}, c.NumWords())
 	meet := func(id uint32) {
@@ -62,9 +62,9 @@ func (w *Writer) malletOrder() (ids []uint32, indices []int) {
 	return ids, indices
 }
 
-// MalletCorpus writes "id label tokens" lines, from which MALLET's import-file
-// makes the instances that go with [Writer.MalletState].
-func (w *Writer) MalletCorpus() {
+// malletCorpus writes "id label tokens" lines, from which MALLET's import-file
+// makes the instances that go with malletState.
+func (w *writer) malletCorpus() {
 	c, words := w.model.Corpus(), w.malletWords()
 	for d := range w.documents() {
 		info := c.Info(d)
@@ -79,8 +79,8 @@ func (w *Writer) MalletCorpus() {
 	}
 }
 
-// MalletState writes the priors and each token's topic, as --output-state does.
-func (w *Writer) MalletState() {
+// malletState writes the priors and each token's topic, as --output-state does.
+func (w *writer) malletState() {
 	line := append(w.line, "#doc source pos typeindex type topic\n#alpha : "...)
 	for _, alpha := range w.model.Alpha() {
 		line = append(appendExact(line, alpha), ' ')
@@ -102,9 +102,9 @@ func (w *Writer) MalletState() {
 	}
 }
 
-// MalletTopicKeys writes each topic's alpha and top words, as
+// malletTopicKeys writes each topic's alpha and top words, as
 // --output-topic-keys does.
-func (w *Writer) MalletTopicKeys() {
+func (w *writer) malletTopicKeys() {
 	alpha, words := w.model.Alpha(), w.malletWords()
 	for k := range w.topics() {
 		line := fmt.Appendf(w.line, "%d\t%.6g\t", k, alpha[k])
@@ -115,8 +115,8 @@ func (w *Writer) MalletTopicKeys() {
 	}
 }
 
-// MalletDocumentTopics writes each document's shares, as --output-doc-topics does.
-func (w *Writer) MalletDocumentTopics() {
+// malletDocumentTopics writes each document's shares, as --output-doc-topics does.
+func (w *writer) malletDocumentTopics() {
 	for d := range w.documents() {
 		line := fmt.Appendf(w.line, "%d\t%s", d, field(w.model.Corpus().Info(d).ID))
 		for _, share := range w.model.DocumentShares(d) {
@@ -126,9 +126,9 @@ func (w *Writer) MalletDocumentTopics() {
 	}
 }
 
-// MalletTopicWordWeights writes count plus beta for each topic and word, as
+// malletTopicWordWeights writes count plus beta for each topic and word, as
 // --topic-word-weights-file does.
-func (w *Writer) MalletTopicWordWeights() {
+func (w *writer) malletTopicWordWeights() {
 	counts, words := w.model.WordCounts(), w.malletWords()
 	ids, _ := w.malletOrder()
 	// Topics ascend within a row, so each row is read once from left to right.
@@ -146,9 +146,9 @@ func (w *Writer) MalletTopicWordWeights() {
 	}
 }
 
-// MalletWordTopicCounts writes each word's "topic:count" pairs, as
+// malletWordTopicCounts writes each word's "topic:count" pairs, as
 // --word-topic-counts-file does.
-func (w *Writer) MalletWordTopicCounts() {
+func (w *writer) malletWordTopicCounts() {
 	rows, words := w.wholeCounts(), w.malletWords()
 	ids, _ := w.malletOrder()
 	for index := range w.upTo(len(ids)) {
@@ -166,7 +166,7 @@ type topicCount struct{ topic, count int }
 
 // wholeCounts returns each word's counts in the last sweep. A model without
 // documents has only its means, which are rounded.
-func (w *Writer) wholeCounts() [][]topicCount {
+func (w *writer) wholeCounts() [][]topicCount {
 	c := w.model.Corpus()
 	rows := make([][]topicCount, c.NumWords())
 	if c.NumTokens() == 0 {
