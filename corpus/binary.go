@@ -18,6 +18,8 @@ const (
 	formatVersion = 1
 	sectionTarget = 1 << 20 // a list goes on in a new section once it is this long
 	maxSection    = 1 << 30
+
+	maxPhraseRounds = 8
 )
 
 // Section tags. A reader skips a lower-case tag that it does not know, and refuses
@@ -109,10 +111,12 @@ func (c *Corpus) WriteTo(w io.Writer) (int64, error) {
 		s.strings(key)
 		s.number(int(p.keys[key]))
 	}
-	for _, phrase := range p.phrases {
-		s.item(tagPhrases)
-		s.number(len(phrase))
-		s.strings(phrase...)
+	for round, phrases := range p.phrases {
+		for _, pair := range phrases.sorted() {
+			s.item(tagPhrases)
+			s.number(round)
+			s.strings(pair[0], pair[1])
+		}
 	}
 	for d := range c.NumDocuments() {
 		s.item(tagDocuments)
@@ -263,7 +267,11 @@ func decodePipeline(sections sectionSet) (*Pipeline, error) {
 		key := r.string()
 		p.keys[key] = uint32(r.number(len(p.words)))
 	}) && sections.each(tagPhrases, func(r *fieldReader) {
-		p.phrases = append(p.phrases, list(r))
+		round := r.number(maxPhraseRounds)
+		for len(p.phrases) <= round {
+			p.phrases = append(p.phrases, phraseSet{})
+		}
+		p.phrases[round][[2]string{r.string(), r.string()}] = true
 	})
 	if !ok {
 		return nil, fmt.Errorf("%w: bad vocabulary", errDamaged)

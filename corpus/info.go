@@ -47,6 +47,13 @@ func (t *infoTable) addRecord(record []byte) {
 	t.ends = append(t.ends, len(t.data))
 }
 
+func (t *infoTable) addAll(other *infoTable) {
+	for _, end := range other.ends {
+		t.ends = append(t.ends, len(t.data)+end)
+	}
+	t.data = append(t.data, other.data...)
+}
+
 func (t *infoTable) record(d int) []byte {
 	if d == 0 {
 		return t.data[:t.ends[0]]

@@ -7,6 +7,7 @@ import (
 
 // Load reads files and folders, as [Read] does, and builds a corpus of them.
 func Load(ctx context.Context, options Options, paths ...string) (*Corpus, error) {
+	options.Read.bagsOnly = true
 	return Build(ctx, options, Read(ctx, options.Read, paths...))
 }
 

@@ -64,7 +64,8 @@ func (o Options) Validate() error {
 	case o.Threads < 0:
 		return fmt.Errorf("the number of threads must not be negative, but is %d", o.Threads)
 	}
-	return nil
+	_, err := canonicalLanguage(o.Language)
+	return err
 }
 
 // workers bounds a number of threads by the cores: each has a lexicon of its own.

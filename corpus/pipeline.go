@@ -4,145 +4,226 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"maps"
 	"slices"
-	"strings"
+	"strconv"
+	"sync"
 )
 
-const rulesVersion = 1
-
-type rules struct {
-	Version      int  `json:"version"`
-	Pretokenized bool `json:"pretokenized,omitempty"`
-	NoExcerpts   bool `json:"no_excerpts,omitempty"`
-	stopLists    []stopList
-}
-
-type stopList struct {
-	name  string
-	words []string
-}
-
-func pretokenizedRules() *rules { return &rules{Version: rulesVersion, Pretokenized: true} }
-
-// Pipeline turns text into the word ids of one vocabulary. It is safe for concurrent use.
+// Pipeline turns text into the word ids of one vocabulary, exactly as it did for the
+// corpus that it came from. It is safe for concurrent use.
 type Pipeline struct {
 	rules   *rules
 	words   []string
-	keys    map[string]uint32
-	phrases [][]string
-	index   map[string]uint32
+	keys    map[string]uint32 // of the words that are not their own and only key
+	phrases []phraseSet       // a set a round
+
+	byKey, byWord map[string]uint32
+	encoders      sync.Pool
 }
 
-// Span is the place of a token in a text, in bytes.
+// Span is the place of a token in a text, in bytes. Character pairs overlap.
 type Span struct {
 	Start, End int
 	Word       uint32
 }
+
+// An encoder is a lexicon that knows the word id of each entry.
+type encoder struct {
+	*lexicon
+	ids    []int64 // by entry
+	tokens []uint32
+}
+
+// What an encoder has for an entry without an id.
+const (
+	droppedWord = -1
+	unknownWord = -2
+)
 
 func fixedPipeline(r *rules, vocabulary []string) (*Pipeline, error) {
 	p := &Pipeline{rules: r, words: slices.Clone(vocabulary)}
 	return p, p.prepare()
 }
 
+// prepare derives the rest of the pipeline from what is saved.
 func (p *Pipeline) prepare() error {
-	p.index = map[string]uint32{}
+	p.byWord = make(map[string]uint32, len(p.words))
 	for id, word := range p.words {
-		if _, ok := p.index[word]; ok {
+		if _, twice := p.byWord[word]; twice {
 			return fmt.Errorf("the vocabulary has %q twice", word)
 		}
-		p.index[word] = uint32(id)
+		p.byWord[word] = uint32(id)
 	}
-	return nil
+	p.byKey = p.byWord
+	if len(p.keys) > 0 {
+		p.byKey = maps.Clone(p.byWord)
+		for _, id := range p.keys {
+			delete(p.byKey, p.words[id])
+		}
+		maps.Copy(p.byKey, p.keys)
+	}
+	return p.rules.prepare()
 }
 
-// Options returns the options that say how the pipeline treats text.
-func (p *Pipeline) Options() Options { return Options{Pretokenized: p.rules.Pretokenized} }
-
-func documentWords(doc Document) []string {
-	if doc.Tokens != nil {
-		return doc.Tokens
+// Options returns the options that made the pipeline, in a canonical form: Language is
+// "auto", "none" or full names, and StopWords are folded and sorted. Read and Threads are zero.
+func (p *Pipeline) Options() Options {
+	r := p.rules
+	o := Options{
+		Language: r.Language, KeepStopWords: r.KeepStopWords, KeepNumbers: r.KeepNumbers,
+		Stem: r.Stem, Phrases: r.Phrases, Pretokenized: r.Pretokenized,
+		MinDF: r.MinDF, MaxDF: r.MaxDF, Chunk: r.Chunk, NoExcerpts: r.NoExcerpts,
+		StopWords: slices.Sorted(maps.Keys(r.userWords)),
 	}
-	return strings.Fields(doc.Text)
+	if r.Closed {
+		o.Vocabulary = slices.Clone(p.words)
+	}
+	return o
 }
 
-// Encode returns the word ids of a document, and the number of its words outside the vocabulary.
+func (p *Pipeline) encoder() *encoder {
+	if e, ok := p.encoders.Get().(*encoder); ok {
+		return e
+	}
+	return &encoder{lexicon: newLexicon(p.rules)}
+}
+
+// release keeps an encoder for the next call, unless it has grown large.
+func (p *Pipeline) release(e *encoder) {
+	if len(e.entries) < maxPooledEntries && cap(e.tokens) < maxPooledEntries && len(e.bags) < 8 {
+		p.encoders.Put(e)
+	}
+}
+
+// interpret replaces the forms in e.tokens by entries, and finds the ids of new ones.
+func (p *Pipeline) interpret(e *encoder) {
+	language := p.rules.fallback
+	if len(p.rules.languages) > 1 {
+		evidence := e.weigh(e.tokens)
+		language = evidence.documentLanguage(language)
+	}
+	e.interpret(e.tokens, language)
+	for _, phrases := range p.phrases {
+		e.joinPhrases(e.tokens, phrases)
+	}
+	for _, entry := range e.entries[len(e.ids):] {
+		id, known := p.byKey[entry.key]
+		switch {
+		case entry.drop != kept || p.rules.common[entry.key]:
+			e.ids = append(e.ids, droppedWord)
+		case known:
+			e.ids = append(e.ids, int64(id))
+		default:
+			e.ids = append(e.ids, unknownWord)
+		}
+	}
+}
+
+// Encode returns the word ids of a document, and the number of its words that are not in
+// the vocabulary. Stop words, numbers and the like count as neither.
 func (p *Pipeline) Encode(doc Document) (tokens []uint32, unknown int) {
-	for _, word := range documentWords(doc) {
-		if id, ok := p.index[word]; ok {
-			tokens = append(tokens, id)
-		} else {
+	e := p.encoder()
+	defer p.release(e)
+	e.tokens = e.appendDocument(e.tokens[:0], &doc)
+	p.interpret(e)
+	known := e.tokens[:0]
+	for _, entry := range e.tokens {
+		if id := e.ids[entry]; id >= 0 {
+			known = append(known, uint32(id))
+		} else if id == unknownWord {
 			unknown++
 		}
 	}
-	return tokens, unknown
+	return append(tokens, known...), unknown
 }
 
-// Lookup returns the id of a word.
+// Lookup returns the id of a word or phrase, given as the vocabulary shows it or in any
+// spelling that the pipeline treats alike.
 func (p *Pipeline) Lookup(word string) (id uint32, ok bool) {
-	id, ok = p.index[word]
-	return id, ok
+	if id, ok = p.byWord[word]; ok {
+		return id, true
+	}
+	if !p.rules.Pretokenized {
+		if id, ok = p.byWord[displayForm(word, false)]; ok {
+			return id, true
+		}
+	}
+	if tokens, unknown := p.Encode(Document{Text: word}); len(tokens) == 1 && unknown == 0 {
+		return tokens[0], true
+	}
+	return 0, false
 }
 
 // Spans returns the places in text of the tokens that Encode finds there.
 func (p *Pipeline) Spans(text string) []Span {
-	var spans []Span
-	end := 0
-	for word := range strings.FieldsSeq(text) {
-		end += strings.Index(text[end:], word) + len(word)
-		if id, ok := p.index[word]; ok {
-			spans = append(spans, Span{end - len(word), end, id})
+	e := p.encoder()
+	defer p.release(e)
+	var pieces []Span
+	e.tokens = e.tokens[:0]
+	p.rules.segment(text, func(kind pieceKind, start, end int) {
+		if e.tokens = e.appendPiece(e.tokens, kind, text[start:end]); len(e.tokens) > len(pieces) {
+			pieces = append(pieces, Span{Start: start, End: end})
 		}
+	})
+	p.interpret(e)
+	var spans []Span
+	for i, entry := range e.tokens {
+		if e.ids[entry] < 0 {
+			continue
+		}
+		last := i
+		for last+1 < len(e.tokens) && e.tokens[last+1] == joinedEntry {
+			last++
+		}
+		spans = append(spans, Span{pieces[i].Start, pieces[last].End, uint32(e.ids[entry])})
 	}
 	return spans
 }
 
-// Apply returns a corpus of new documents in the pipeline's vocabulary.
-func (p *Pipeline) Apply(ctx context.Context, docs iter.Seq2[Document, error], threads int) (*Corpus, error) {
-	return newCorpus(p, 0, 0).grow(ctx, docs, false)
-}
+// Split cuts a document as Options.Chunk does, into equal parts of at most the given
+// number of words. A shorter document, or a bag of words, comes back as it is.
+func (p *Pipeline) Split(doc Document, words int) []Document { return p.rules.split(doc, words) }
 
-// Extend returns the corpus followed by new documents, with new words appended.
-func (c *Corpus) Extend(ctx context.Context, docs iter.Seq2[Document, error]) (*Corpus, error) {
-	p, err := fixedPipeline(c.pipeline.rules, c.pipeline.words)
-	if err != nil {
-		return nil, err
+func (r *rules) split(doc Document, words int) []Document {
+	if words <= 0 || doc.bag != nil {
+		return []Document{doc}
 	}
-	next := &Corpus{tokens: slices.Clone(c.tokens), starts: slices.Clone(c.starts), pipeline: p,
-		info: infoTable{slices.Clone(c.info.data), slices.Clone(c.info.ends)}}
-	return next.grow(ctx, docs, true)
-}
-
-func (c *Corpus) grow(ctx context.Context, docs iter.Seq2[Document, error], newWords bool) (*Corpus, error) {
-	p := c.pipeline
-	for doc, err := range docs {
-		if err != nil {
-			return nil, err
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		for _, word := range documentWords(doc) {
-			if _, ok := p.index[word]; !ok && newWords {
-				p.index[word] = uint32(len(p.words))
-				p.words = append(p.words, word)
+	length := len(doc.Tokens)
+	var starts []int
+	if doc.Tokens == nil {
+		r.segment(doc.Text, func(kind pieceKind, start, _ int) {
+			if kind != pieceBreak {
+				starts = append(starts, start)
 			}
-		}
-		tokens, unknown := p.Encode(doc)
-		c.reading.UnknownTokens += unknown
-		c.appendDocument(tokens)
-		c.info.add(Info{ID: doc.ID, Label: doc.Label, Metadata: doc.Metadata})
+		})
+		length = len(starts)
+		starts = append(starts, len(doc.Text))
+		starts[0] = 0
 	}
-	return c, nil
+	if length <= words {
+		return []Document{doc}
+	}
+	parts := make([]Document, (length+words-1)/words)
+	from := 0
+	for i := range parts {
+		left := len(parts) - i
+		to := from + (length-from+left-1)/left
+		parts[i] = Document{ID: doc.ID + "#" + strconv.Itoa(i+1), Label: doc.Label, Metadata: doc.Metadata}
+		if doc.Tokens != nil {
+			parts[i].Tokens = doc.Tokens[from:to:to]
+		} else {
+			parts[i].Text = doc.Text[starts[from]:starts[to]]
+		}
+		from = to
+	}
+	return parts
 }
 
-// Build makes a corpus of a stream of documents.
-func Build(ctx context.Context, options Options, docs iter.Seq2[Document, error]) (*Corpus, error) {
-	if err := options.Validate(); err != nil {
-		return nil, err
-	}
-	p, err := fixedPipeline(pretokenizedRules(), options.Vocabulary)
-	if err != nil {
-		return nil, err
-	}
-	return newCorpus(p, 0, 0).grow(ctx, docs, len(options.Vocabulary) == 0)
+// Apply returns a corpus of new documents in the pipeline's vocabulary. Other words are
+// dropped, and counted in its Summary. No document is cut into chunks; see [Pipeline.Split].
+// With threads 0 it uses every core.
+func (p *Pipeline) Apply(ctx context.Context, docs iter.Seq2[Document, error], threads int) (*Corpus, error) {
+	b := &builder{old: newCorpus(p, 0, 0), rules: p.rules, threads: threads, frozen: true}
+	return b.build(ctx, docs)
 }

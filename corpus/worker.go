@@ -1,0 +1,183 @@
+package corpus
+
+import (
+	"context"
+	"encoding/binary"
+	"math"
+	"slices"
+	"sync"
+)
+
+const (
+	batchBytes = 128 << 10
+	noID       = math.MaxUint32
+	// A document with this many words and hardly a stop word is in no language we know.
+	wordsToTellLanguage = 30
+)
+
+// A batch is a run of documents that one worker takes through every step. Between steps
+// its tokens rest as varints, about two bytes each, so that they and the final array
+// together stay well under twice the size of that array.
+type batch struct {
+	documents    []Document // until they are scanned
+	withExcerpts int        // how many of them, from the first, get one
+
+	worker *worker
+	tokens []byte // each document's length, then its forms or entries
+	info   infoTable
+}
+
+// weight is roughly the memory that a document takes, and the work that it is.
+func weight(doc *Document) int {
+	size := 128 + len(doc.Text) + 16*len(doc.Tokens)
+	if doc.bag != nil {
+		for _, e := range doc.bag.entries {
+			size += 4 * int(min(e.count, batchBytes))
+		}
+	}
+	return size
+}
+
+func packTokens(packed []byte, tokens []uint32) []byte {
+	packed = binary.AppendUvarint(packed, uint64(len(tokens)))
+	for _, token := range tokens {
+		packed = binary.AppendUvarint(packed, uint64(token))
+	}
+	return packed
+}
+
+// unpackTokens reads one document into the room of tokens, and returns the bytes after it.
+func unpackTokens(packed []byte, tokens []uint32) (document []uint32, rest []byte) {
+	length, at := binary.Uvarint(packed)
+	tokens = slices.Grow(tokens[:0], int(length))[:length]
+	for i := range tokens {
+		token := uint32(packed[at] & 0x7f)
+		for shift := 7; packed[at] >= 0x80; shift += 7 {
+			at++
+			token |= uint32(packed[at]&0x7f) << (shift & 31)
+		}
+		at++
+		tokens[i] = token
+	}
+	return tokens, packed[at:]
+}
+
+// A worker is a lexicon, and what is known of the batches that went through it.
+type worker struct {
+	*lexicon
+	batches   []*batch
+	documents int
+	evidence  evidence
+
+	byLanguage   [maxLanguages]int // documents
+	undetermined int
+
+	counts []int    // by entry: its tokens
+	termOf []uint32 // by entry, or noID if it is dropped
+	idOf   []uint32 // by entry, or noID if it is dropped
+
+	tokens []uint32 // scratch
+	packed []byte   // scratch
+}
+
+func (w *worker) scan(b *batch, chunk int) {
+	w.packed = w.packed[:0]
+	for i, whole := range b.documents {
+		for _, doc := range w.rules.split(whole, chunk) {
+			w.tokens = w.appendDocument(w.tokens[:0], &doc)
+			w.packed = packTokens(w.packed, w.tokens)
+			if len(w.rules.languages) > 1 {
+				evidence := w.weigh(w.tokens)
+				w.evidence.add(&evidence)
+			}
+			info := Info{ID: doc.ID, Label: doc.Label, Metadata: doc.Metadata}
+			if i < b.withExcerpts && !w.rules.NoExcerpts && !w.rules.Pretokenized {
+				info.Excerpt = textExcerpt(doc.Text)
+			}
+			b.info.add(info)
+			w.documents++
+		}
+	}
+	b.documents, b.worker, b.tokens = nil, w, slices.Clone(w.packed)
+	w.batches = append(w.batches, b)
+}
+
+// detect returns the language in which to treat a document, and counts it.
+func (w *worker) detect(forms []uint32, fallbackSupported bool) int {
+	language := w.rules.fallback
+	if len(w.rules.languages) > 1 {
+		evidence := w.weigh(forms)
+		language = evidence.documentLanguage(language)
+		if !evidence.supports(language) && (evidence.words >= wordsToTellLanguage || !fallbackSupported) {
+			w.undetermined++
+			return language
+		}
+	}
+	w.byLanguage[language]++
+	return language
+}
+
+// rewrite lets change replace the tokens of each document, in parallel, and counts the result.
+func (b *builder) rewrite(ctx context.Context, change func(w *worker, tokens []uint32)) error {
+	var running sync.WaitGroup
+	for _, w := range b.workers {
+		running.Go(func() {
+			w.counts = w.counts[:0]
+			for _, next := range w.batches {
+				if ctx.Err() != nil {
+					return
+				}
+				w.rewrite(next, change)
+			}
+		})
+	}
+	running.Wait()
+	return ctx.Err()
+}
+
+func (w *worker) rewrite(b *batch, change func(w *worker, tokens []uint32)) {
+	w.packed = w.packed[:0]
+	for rest := b.tokens; len(rest) > 0; {
+		w.tokens, rest = unpackTokens(rest, w.tokens)
+		change(w, w.tokens)
+		w.counts = append(w.counts, make([]int, len(w.entries)-len(w.counts))...)
+		for _, entry := range w.tokens {
+			w.counts[entry]++
+		}
+		w.packed = packTokens(w.packed, w.tokens)
+	}
+	if len(w.packed) > cap(b.tokens) {
+		b.tokens = nil // append would leave a quarter spare
+	}
+	b.tokens = append(b.tokens[:0], w.packed...)
+}
+
+// eachDocument shows visit the entries of every document, in order. It may overwrite them.
+func (b *builder) eachDocument(ctx context.Context, visit func(w *worker, d int, tokens []uint32)) error {
+	d := 0
+	for _, next := range b.batches {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		w := next.worker
+		for rest := next.tokens; len(rest) > 0; d++ {
+			w.tokens, rest = unpackTokens(rest, w.tokens)
+			visit(w, d, w.tokens)
+		}
+	}
+	return nil
+}
+
+// finish reports what the worker dropped, and lets go of all but the id of each entry.
+func (w *worker) finish(terms []term, ledger *ledger) {
+	w.idOf = make([]uint32, len(w.counts))
+	for i, count := range w.counts {
+		w.idOf[i] = noID
+		if e := &w.entries[i]; e.drop != kept {
+			ledger.drop(e.drop, e.display, count)
+		} else if count > 0 {
+			w.idOf[i] = terms[w.termOf[i]].id
+		}
+	}
+	w.lexicon, w.counts, w.termOf, w.packed = nil, nil, nil, nil
+}
