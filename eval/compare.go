@@ -2,15 +2,17 @@ package eval
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
 
 	"github.com/tempera-lda/tempera/internal/match"
+	"github.com/tempera-lda/tempera/internal/parallel"
 	"github.com/tempera-lda/tempera/model"
 )
 
 const (
-	// SameTopic is the cosine above which two topics count as one and the same.
-	SameTopic = 0.8
+	// SameTopic is the cosine above which two topics count as one and the same: 0.8.
+	SameTopic = match.SameTopic
 	// RecoveredTopic is the cosine above which a planted topic counts as found.
 	RecoveredTopic = 0.9
 )
@@ -37,7 +39,7 @@ type Agreement struct {
 // Compare pairs the topics of two models one to one, so that the sum of the
 // cosines between their word distributions is greatest. Words are identified by
 // their text, and a word that a model lacks has no share in its topics. It
-// takes 8 bytes of memory for each combination of two topics.
+// uses all cores, and 8 bytes of memory for each combination of two topics.
 func Compare(a, b *model.Model) Agreement {
 	return agree(topicsOf(a), topicsOf(b), alignWords(a.Corpus(), b.Corpus()))
 }
@@ -45,10 +47,10 @@ func Compare(a, b *model.Model) Agreement {
 func agree(a, b *topicSet, inB []int) Agreement {
 	cosines := newCosines(a, b, inB)
 	similarity := make([][]float64, len(a.own))
-	for k := range similarity {
+	parallel.For(runtime.GOMAXPROCS(0), len(similarity), func(_, k int) {
 		similarity[k] = make([]float64, len(b.own))
 		cosines.row(k, similarity[k])
-	}
+	})
 	var result Agreement
 	same := 0
 	for k, partner := range match.Best(similarity) {

@@ -46,7 +46,6 @@ func TestDiagnose(t *testing.T) {
 	got := must(eval.Diagnose(t.Context(), m, eval.Options{Words: 2}))
 	near(t, "diversity", got.Diversity, 4.0/6, 1e-9)
 	near(t, "share", got.Topics[1].Share, 5.0/12, 1e-9)
-	near(t, "tokens", got.Topics[1].Tokens, 5, 1e-9)
 	near(t, "background", got.Topics[2].Background, cosine([]float64{0, 0, 2, 1}, []float64{6, 3, 2, 1}), 1e-6)
 	// Topics 3 and 4 are empty: each gives every word a quarter, and yet they are not duplicates.
 	near(t, "exclusivity", got.Topics[0].Exclusivity, (0.75/(0.75+0.6+0.5)+0.25/(0.25+0.4+0.5))/2, 1e-6)

@@ -20,8 +20,8 @@ type Diagnostics struct {
 
 // TopicDiagnostics describe one topic.
 type TopicDiagnostics struct {
-	// Share is the topic's share of the training tokens, and Tokens their number.
-	Share, Tokens float64
+	// Share is the topic's share of the training tokens.
+	Share float64
 	// Exclusivity is the mean over the top words of φₖ(w) / Σⱼ φⱼ(w): near 1 if
 	// no other topic uses them, and 1/topics if all use them alike.
 	Exclusivity float64
@@ -47,16 +47,15 @@ func Diagnose(ctx context.Context, m *model.Model, options Options) (Diagnostics
 		smoothing += weight * m.Beta()
 	}
 	overTopics, frequencies := make([]float64, len(set.base)), make([]entry, len(set.base))
-	tokens, squares := 0.0, 0.0
+	sizes, shares, squares := make([]float64, topics), m.TopicShares(), 0.0
 	for word := range overTopics {
 		overTopics[word], frequencies[word].index = smoothing, word
 		for i := counts.Start[word]; i < counts.Start[word+1]; i++ {
 			k, count := counts.Topic[i], float64(counts.Count[i])
 			overTopics[word] += count * set.baseWeight[k]
 			frequencies[word].value += count
-			result.Topics[k].Tokens += count
+			sizes[k] += count
 		}
-		tokens += frequencies[word].value
 		squares += frequencies[word].value * frequencies[word].value
 	}
 	withCorpus := make([]float64, topics)
@@ -68,8 +67,8 @@ func Diagnose(ctx context.Context, m *model.Model, options Options) (Diagnostics
 	}
 	err = inParallel(ctx, options.Threads, topics, func(worker, k int) {
 		topic := &result.Topics[k]
-		if tokens > 0 {
-			topic.Share = topic.Tokens / tokens
+		topic.Share = shares[k]
+		if squares > 0 {
 			topic.Background = min(1, withCorpus[k]/(cosines.normsA[k]*math.Sqrt(squares)))
 		}
 		tops[k] = m.TopWords(k, options.Words)
@@ -82,7 +81,7 @@ func Diagnose(ctx context.Context, m *model.Model, options Options) (Diagnostics
 	if err != nil {
 		return Diagnostics{}, err
 	}
-	result.Diversity, result.Duplicates = diversity(tops), duplicates(result.Topics)
+	result.Diversity, result.Duplicates = diversity(tops), duplicates(result.Topics, sizes)
 	return result, nil
 }
 
@@ -97,13 +96,13 @@ func diversity(tops [][]model.Word) float64 {
 	return float64(len(distinct)) / float64(max(1, all))
 }
 
-func duplicates(topics []TopicDiagnostics) []Match {
+func duplicates(topics []TopicDiagnostics, sizes []float64) []Match {
 	var pairs []Match
 	listed := map[[2]int]bool{}
 	for _, topic := range topics {
 		for _, near := range topic.Nearest {
 			a, b := min(near.A, near.B), max(near.A, near.B)
-			if near.Cosine > SameTopic && topics[a].Tokens >= 1 && topics[b].Tokens >= 1 && !listed[[2]int{a, b}] {
+			if near.Cosine > SameTopic && sizes[a] >= 1 && sizes[b] >= 1 && !listed[[2]int{a, b}] {
 				listed[[2]int{a, b}] = true
 				pairs = append(pairs, Match{a, b, near.Cosine})
 			}

@@ -11,12 +11,12 @@
 package eval
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"runtime"
-	"sync/atomic"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/tempera-lda/tempera/internal/parallel"
 )
 
 // Options adjusts the measures. The zero value gives the defaults.
@@ -38,43 +38,38 @@ const WholeDocument = -1
 // maxWords lets one bit stand for each of a topic's top words.
 const maxWords = 64
 
-func (o Options) withDefaults() (Options, error) {
-	if o.Words == 0 {
-		o.Words = 10
-	}
-	if o.Threads == 0 {
-		o.Threads = runtime.GOMAXPROCS(0)
-	}
+// Validate reports the first option that makes no sense. Every measure calls it.
+func (o Options) Validate() error {
 	switch {
-	case o.Words < 2 || o.Words > maxWords:
-		return o, fmt.Errorf("the number of top words must be from 2 to %d, not %d", maxWords, o.Words)
+	case o.Words < 0 || o.Words == 1 || o.Words > maxWords:
+		return fmt.Errorf("the number of top words must be from 2 to %d, not %d", maxWords, o.Words)
 	case o.Window < WholeDocument || o.Window == 1:
-		return o, fmt.Errorf("a window must hold 2 tokens or more, not %d", o.Window)
+		return fmt.Errorf("a window must hold 2 tokens or more, not %d", o.Window)
 	case o.Threads < 0:
-		return o, fmt.Errorf("the number of threads must not be negative, but is %d", o.Threads)
+		return fmt.Errorf("the number of threads must not be negative, but is %d", o.Threads)
 	}
-	o.Threads = min(o.Threads, runtime.GOMAXPROCS(0))
+	return nil
+}
+
+func (o Options) withDefaults() (Options, error) {
+	if err := o.Validate(); err != nil {
+		return o, err
+	}
+	cores := runtime.GOMAXPROCS(0)
+	o.Words, o.Threads = cmp.Or(o.Words, 10), min(cmp.Or(o.Threads, cores), cores)
 	return o, nil
 }
 
-// inParallel calls work once for each item below n. Calls with the same worker,
-// a number below threads, never overlap.
+// inParallel is [parallel.For] in batches, between which it heeds ctx.
 func inParallel(ctx context.Context, threads, n int, work func(worker, item int)) error {
 	batch := max(1, min(64, n/(8*threads)))
-	var next atomic.Int64
-	var group errgroup.Group
-	for worker := range threads {
-		group.Go(func() error {
-			for {
-				end := int(next.Add(int64(batch)))
-				if err := ctx.Err(); err != nil || end-batch >= n {
-					return err
-				}
-				for item := end - batch; item < min(end, n); item++ {
-					work(worker, item)
-				}
-			}
-		})
-	}
-	return group.Wait()
+	parallel.For(threads, (n+batch-1)/batch, func(worker, i int) {
+		if ctx.Err() != nil {
+			return
+		}
+		for item := i * batch; item < min((i+1)*batch, n); item++ {
+			work(worker, item)
+		}
+	})
+	return ctx.Err()
 }

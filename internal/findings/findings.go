@@ -44,10 +44,6 @@ func Examine(ctx context.Context, m *model.Model, reference *corpus.Corpus, opti
 		return Review{}, err
 	}
 	r := Review{Diagnostics: diagnostics, Findings: []Finding{}}
-	// Sizes are those that every other listing of the model shows.
-	for k, share := range m.TopicShares() {
-		r.Topics[k].Share = share
-	}
 	if reference == nil {
 		reference = m.Corpus()
 	}

@@ -5,6 +5,7 @@ package selection
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
@@ -29,6 +30,24 @@ type Run struct {
 	Model *model.Model `json:"-"`
 }
 
+// Split holds out one document in every so many, or the last of fewer, and
+// checks that there is something to train on and something to predict.
+func Split(c *corpus.Corpus, every int) (train, heldOut *corpus.Corpus, err error) {
+	if c.NumTokens() == 0 {
+		return nil, nil, errors.New("no words are left to train on; 'tempera corpus' shows what was dropped and why")
+	}
+	train, heldOut = eval.Split(c, min(every, c.NumDocuments()))
+	if train.NumTokens() == 0 {
+		return nil, nil, errors.New("there are too few documents to hold any out; --chunk cuts long ones into parts")
+	}
+	for d := range heldOut.NumDocuments() {
+		if len(heldOut.Tokens(d)) > 1 {
+			return train, heldOut, nil
+		}
+	}
+	return nil, nil, errors.New("none of the held-out documents has the two words that perplexity needs")
+}
+
 // Measure scores a model: perplexity on heldOut, coherence on its own documents.
 func Measure(ctx context.Context, m *model.Model, heldOut *corpus.Corpus, options eval.Options) (Run, error) {
 	perplexity, err := eval.Perplexity(ctx, m, heldOut, options)
@@ -47,11 +66,16 @@ func Measure(ctx context.Context, m *model.Model, heldOut *corpus.Corpus, option
 		Topics: m.NumTopics(), Schedule: m.Settings().Anneal, Seed: m.Settings().Seed, LogJoint: m.LogJoint(),
 		Perplexity: perplexity, NPMI: coherence.NPMI, CV: coherence.CV, Diversity: diagnostics.Diversity,
 	}
-	run.Model, err = model.New(model.Parts{
-		Corpus: m.Corpus().Subset(nil), WordCounts: m.WordCounts(), Alpha: m.Alpha(), Beta: m.Beta(),
-		Settings: m.Settings(), LogJoint: run.LogJoint,
-	})
+	run.Model, err = TopicsOnly(m)
 	return run, err
+}
+
+// TopicsOnly returns m without its documents, which comparing does not need.
+func TopicsOnly(m *model.Model) (*model.Model, error) {
+	return model.New(model.Parts{
+		Corpus: m.Corpus().Subset(nil), WordCounts: m.WordCounts(), Alpha: m.Alpha(), Beta: m.Beta(),
+		Settings: m.Settings(), LogJoint: m.LogJoint(),
+	})
 }
 
 // A Table has a row for each number of topics and schedule.
