@@ -1,0 +1,259 @@
+package report
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+	"unicode/utf16"
+
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/tempera-lda/tempera/internal/safetext"
+	"github.com/tempera-lda/tempera/model"
+)
+
+const (
+	topicsOfDocument = 6
+	leastShare       = 0.02 // of a topic that is listed in a document's mix
+	longestExcerpt   = 1200 // bytes
+	shortestExcerpt  = 40
+)
+
+// surveyDocuments fills in the shares of the groups, and returns the typical
+// documents of each topic.
+func surveyDocuments(ctx context.Context, m *model.Model, topics []*topic, facets []*facet) ([]ranking, error) {
+	c := m.Corpus()
+	typical := slices.Repeat([]ranking{{size: min(10, 2000/len(topics))}}, len(topics))
+	for _, f := range facets {
+		for i := range f.Groups {
+			f.Groups[i].Shares = make([]float64, len(topics))
+		}
+	}
+	// A document of a few words is easily all one topic, yet shows little of it.
+	shortness := min(100, float64(c.NumTokens())/float64(max(1, 2*c.NumDocuments())))
+	shown := make([]float64, len(topics))
+	for d := range c.NumDocuments() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		tokens := c.Tokens(d)
+		if len(tokens) == 0 {
+			continue
+		}
+		length, shares := float64(len(tokens)), m.DocumentShares(d)
+		isCopy := func(other scored) bool { return slices.Equal(tokens, c.Tokens(other.item)) }
+		for i, t := range topics {
+			shown[i] = shares[t.ID]
+			score := shown[i] * length / (length + shortness)
+			if typical[i].admits(score) && slices.Contains(m.Assignments(d), uint16(t.ID)) && !slices.ContainsFunc(typical[i].items, isCopy) {
+				typical[i].offer(d, score)
+			}
+		}
+		for _, f := range facets {
+			if at := f.groupOf[d]; at >= 0 {
+				f.Groups[at].Tokens += len(tokens)
+				floats.AddScaled(f.Groups[at].Shares, length, shown)
+			}
+		}
+	}
+	for _, f := range facets {
+		for _, g := range f.Groups {
+			for i, sum := range g.Shares {
+				g.Shares[i] = math.Round(10000 * sum / float64(max(1, g.Tokens)))
+			}
+		}
+	}
+	return typical, nil
+}
+
+// listDocuments fills in the documents within a budget of bytes. The typical
+// ones come first, with whole excerpts. Then the rest share what is left:
+// their excerpts are cut to fit, and if even that is too much, an even sample
+// of them is taken.
+func listDocuments(ctx context.Context, m *model.Model, page *content, typical []ranking, budget int) error {
+	writer := documentWriter{m: m, page: page, place: places(m, page.Topics)}
+	rows, keywords := map[int]json.RawMessage{}, map[[2]int][]string{}
+	// Rank by rank, so that every topic has its best if the budget runs out.
+	for rank := range typical[0].size {
+		for i, t := range page.Topics {
+			if rank >= len(typical[i].items) || budget <= 0 {
+				continue
+			}
+			d := typical[i].items[rank].item
+			if rows[d] == nil {
+				rows[d] = writer.row(d, math.MaxInt)
+				budget -= len(rows[d]) + 1
+			}
+			keywords[[2]int{i, d}] = writer.keywords(d, t.ID)
+			budget -= len(row(d, 1000, keywords[[2]int{i, d}])) + 1
+		}
+	}
+
+	total := m.Corpus().NumDocuments()
+	count := min(total, max(0, budget)/writer.leastRoom())
+	for i := range count {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if d := int(int64(i) * int64(total) / int64(count)); rows[d] == nil {
+			if encoded := writer.row(d, budget/(count-i)-1); len(encoded) < budget {
+				rows[d] = encoded
+				budget -= len(encoded) + 1
+			}
+		}
+	}
+
+	listed := slices.Sorted(maps.Keys(rows))
+	for _, d := range listed {
+		page.Documents = append(page.Documents, rows[d])
+	}
+	for i, t := range page.Topics {
+		for _, entry := range typical[i].items {
+			if words, ok := keywords[[2]int{i, entry.item}]; ok {
+				at, _ := slices.BinarySearch(listed, entry.item)
+				t.Typical = append(t.Typical, row(at, permille(m.DocumentShares(entry.item)[t.ID]), words))
+			}
+		}
+	}
+	for i, name := range page.Fields {
+		page.Fields[i] = clip(name, 40)
+	}
+	return nil
+}
+
+func permille(share float64) int { return int(math.Round(1000 * share)) }
+
+type documentWriter struct {
+	m     *model.Model
+	page  *content
+	place []int
+	// inverseSizes turn a topic's counts into shares.
+	inverseSizes []float64
+}
+
+// leastRoom estimates the mean size of a row without its excerpt, with a margin.
+func (w *documentWriter) leastRoom() int {
+	total := w.m.Corpus().NumDocuments()
+	samples, size := min(total, 500), 0
+	for i := range samples {
+		size += len(w.row(i*(total/samples), 0))
+	}
+	return 1 + size*5/4/max(1, samples)
+}
+
+// row encodes a document, with as much of its excerpt as fits in room bytes: id,
+// tokens, mix (topic, share in 1,000, …), group in each facet, fields, excerpt,
+// and marks.
+func (w *documentWriter) row(d, room int) json.RawMessage {
+	c := w.m.Corpus()
+	info, tokens := c.Info(d), len(c.Tokens(d))
+	main := ranking{size: topicsOfDocument}
+	for k, share := range w.m.DocumentShares(d) {
+		if tokens > 0 && w.place[k] >= 0 && (share >= leastShare || len(main.items) == 0 && share > 1/float64(len(w.place))) {
+			main.offer(k, share)
+		}
+	}
+	mix, groups, fields := []int{}, []int8{}, []string{}
+	for _, entry := range main.items {
+		mix = append(mix, entry.item, permille(entry.score))
+	}
+	for _, f := range w.page.Facets {
+		groups = append(groups, f.groupOf[d])
+	}
+	for _, name := range w.page.Fields {
+		fields = append(fields, clip(info.Metadata[name], 100))
+	}
+	values := []any{clipStart(info.ID, 120), tokens, mix, groups, fields}
+	bare := row(values...)
+	if !w.page.Excerpts || info.Excerpt == "" {
+		return bare
+	}
+	for text := shorten(safetext.Line(info.Excerpt), longestExcerpt); room > len(bare); {
+		full := row(append(values, text, w.marks(text, main.items))...)
+		if len(full) <= room {
+			return full
+		}
+		limit := len(text)*(room-len(bare))/(len(full)-len(bare)) - len("…") - 1
+		if limit < shortestExcerpt {
+			break
+		}
+		text = shorten(text, limit)
+	}
+	return bare
+}
+
+// marks gives each word of text to the topic of the mix that most likely made
+// it. A mark is three numbers: the distance from the last mark and the length,
+// in UTF-16 units as scripts count, and the topic's place in the mix.
+func (w *documentWriter) marks(text string, mix []scored) []int {
+	counts := w.m.WordCounts()
+	if w.inverseSizes == nil {
+		w.inverseSizes = w.m.TopicShares()
+		for k, share := range w.inverseSizes {
+			w.inverseSizes[k] = 1 / max(share, 1e-12)
+		}
+	}
+	units := func(s string) int { return len(utf16.Encode([]rune(s))) }
+	marks, end := []int{}, 0
+	for _, span := range w.m.Corpus().Pipeline().Spans(text) {
+		topics, values := counts.Row(int(span.Word))
+		best, bestWeight := -1, 0.0
+		for place, entry := range mix {
+			if i, ok := slices.BinarySearch(topics, uint16(entry.item)); ok && values[i] >= 0.5 {
+				if weight := entry.score * float64(values[i]) * w.inverseSizes[entry.item]; weight > bestWeight {
+					best, bestWeight = place, weight
+				}
+			}
+		}
+		if best >= 0 && span.Start >= end {
+			marks = append(marks, units(text[end:span.Start]), units(text[span.Start:span.End]), best)
+			end = span.End
+		}
+	}
+	return marks
+}
+
+// keywords returns the commonest words that topic k has in a document which is
+// much longer than its excerpt, and so is poorly shown by it.
+func (w *documentWriter) keywords(d, k int) []string {
+	c := w.m.Corpus()
+	if !w.page.Excerpts || len(c.Tokens(d)) < 80 {
+		return nil
+	}
+	counts := map[uint32]int{}
+	for i, topic := range w.m.Assignments(d) {
+		if int(topic) == k {
+			counts[c.Tokens(d)[i]]++
+		}
+	}
+	ids := slices.SortedFunc(maps.Keys(counts), func(a, b uint32) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
+	var words []string
+	for _, id := range ids[:min(len(ids), 8)] {
+		words = append(words, clip(c.Vocabulary()[id], longestWord))
+	}
+	return words
+}
+
+// shorten cuts text to limit bytes and an ellipsis, between words if it can.
+func shorten(text string, limit int) string {
+	if len(text) <= limit {
+		return text
+	}
+	if space := strings.LastIndexByte(text[:limit+1], ' '); space > limit/2 {
+		limit = space
+	}
+	return strings.ToValidUTF8(text[:limit], "") + "…"
+}
+
+// clipStart is clip for paths, whose end tells most.
+func clipStart(text string, limit int) string {
+	runes := []rune(safetext.Line(text))
+	if len(runes) > limit {
+		return "…" + string(runes[len(runes)-limit:])
+	}
+	return string(runes)
+}

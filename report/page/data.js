@@ -1,0 +1,58 @@
+// unpack turns the compact rows of the file into objects.
+function unpack(raw) {
+  const topics = raw.topics;
+  const topicById = new Map(topics.map((topic) => [topic.id, topic]));
+  const words = (raw.words ?? []).map(([text, total, spread]) => ({ text, total, spread }));
+  const documents = (raw.documents ?? []).map(([id, tokens, mix, groups, fields, excerpt, marks], index) => (
+    { index, id, tokens, mix, groups, fields, excerpt, marks }));
+
+  topics.forEach((topic, place) => {
+    topic.place = place;
+    topic.words = pairs(topic.words).map(([index, count]) => ({ word: words[index], count }));
+    topic.flags = [];
+    // The direction from the middle of the map, so that like topics have like colours.
+    topic.hue = Math.round(Math.atan2(topic.y - 0.5, topic.x - 0.5) * 180 / Math.PI + 360) % 360;
+  });
+  for (const finding of raw.findings) {
+    for (const id of finding.topics) topicById.get(id)?.flags.push(finding);
+  }
+  return { ...raw, topicById, words, documents, facets: raw.facets ?? [], fields: raw.fields ?? [], warnings: raw.warnings ?? [] };
+}
+
+function pairs(flat) {
+  return Array.from({ length: (flat?.length ?? 0) / 2 }, (_, i) => [flat[2 * i], flat[2 * i + 1]]);
+}
+
+function sortedBy(items, key) {
+  return items.map((item) => [key(item), item]).sort((a, b) => a[0] - b[0]).map(([, item]) => item);
+}
+
+// topWords ranks by relevance, where the slider's distinctiveness is 1 − λ.
+function topWords(topic, n, distinctiveness = state.distinctiveness) {
+  if (distinctiveness === 0) return topic.words.slice(0, n);
+  return sortedBy(topic.words, ({ word, count }) => distinctiveness * Math.log(word.total + data.damping) - Math.log(count)).slice(0, n);
+}
+
+function topicTitle(topic, n = 3) {
+  return topic.name || topWords(topic, n, 0).map(({ word }) => word.text).join(', ') || '(empty)';
+}
+
+function mixOf(doc) {
+  return pairs(doc.mix).map(([id, share]) => ({ topic: data.topicById.get(id), share: share / 1000 }));
+}
+
+function shareInDocument(doc, topic) {
+  for (let i = 0; i < doc.mix.length; i += 2) {
+    if (doc.mix[i] === topic.id) return doc.mix[i + 1] / 1000;
+  }
+  return 0;
+}
+
+function shareInGroup(group, topic) {
+  return group.shares[topic.place] / 10000;
+}
+
+// fold makes a search blind to case, accents and the joints of phrases.
+function fold(text) {
+  return text.normalize('NFKD').replace(/[\u0300-\u036f]/g, '').toLowerCase().replace(/ß/g, 'ss').replace(/ς/g, 'σ').replace(/_/g, ' ');
+}

@@ -1,0 +1,86 @@
+// topicMap returns the map, and a function that shades it by a word's use.
+function topicMap(selected) {
+  const picture = svg('svg', { class: 'map', role: 'group', 'aria-label': 'Map of the topics. The arrow keys move to a neighbour.' });
+  const discs = new Map();
+  const entry = selected ?? data.topics[0];
+  let shownWord;
+  let drawnSize;
+
+  function shade(word) {
+    shownWord = word;
+    const counts = new Map(pairs(word?.spread));
+    const most = Math.max(...counts.values());
+    picture.classList.toggle('shaded', Boolean(word));
+    for (const [topic, disc] of discs) {
+      disc.classList.toggle('uses', counts.has(topic.id));
+      if (counts.has(topic.id)) disc.style.setProperty('--use', Math.sqrt(counts.get(topic.id) / most));
+    }
+  }
+
+  state.onResize.push(() => {
+    const size = picture.getBoundingClientRect().width;
+    if (size === drawnSize) return;
+    drawnSize = size;
+    const labels = placeLabels(size, entry);
+    picture.setAttribute('viewBox', `0 0 ${size} ${size}`);
+    for (const topic of data.topics) {
+      const [x, y, radius] = [topic.x * size, topic.y * size, Math.max(2, topic.radius * size)];
+      const label = labels.get(topic);
+      discs.set(topic, svg('a', {
+        href: address('topic', { id: topic.id }),
+        'aria-current': topic === selected && 'true',
+        'data-key': `disc-${topic.id}`,
+        tabindex: topic === entry ? 0 : -1,
+        '--hue': topic.hue,
+        onkeydown(event) {
+          const next = neighbourToward(topic, event.key);
+          if (!next) return;
+          event.preventDefault();
+          discs.get(next).focus({ preventScroll: true });
+          replaceAddress(address('topic', { id: next.id }));
+          show();
+        },
+      },
+      svg('title', {}, `Topic ${topic.id}: ${topicTitle(topic, 6)} (${percent(topic.share)})`),
+      svg('circle', { class: 'target', cx: x, cy: y, r: radius + Math.min(8, size / 8 / Math.sqrt(data.topics.length)) }),
+      svg('circle', { class: 'disc', cx: x, cy: y, r: radius }),
+      radius >= 3 + 3 * String(topic.id).length && svg('text', { class: 'id', x, y: y + 3.5 }, topic.id),
+      label && svg('text', { class: 'name', x: label.x, y: label.y }, label.text)));
+    }
+    fill(picture, [...discs.values()]);
+    if (shownWord) shade(shownWord);
+  });
+  return { picture, shade };
+}
+
+// placeLabels names as many discs as it can without covering a name or a disc:
+// first the given one, then from the largest down.
+function placeLabels(size, first) {
+  const ruler = document.createElement('canvas').getContext('2d');
+  ruler.font = `11px ${getComputedStyle(document.body).fontFamily}`;
+  const box = (x, y, width, height) => ({ x, y, width, height });
+  const overlap = (a, b) => 2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
+  const taken = data.topics.map((topic) => box(topic.x * size, topic.y * size, 1.6 * topic.radius * size, 1.6 * topic.radius * size));
+  const labels = new Map();
+  for (const topic of new Set([first, ...data.topics.slice(0, 200)])) {
+    const texts = (data.topics.length <= 40 ? [2, 1] : [1]).map((n) => topicTitle(topic, n));
+    const spots = texts.flatMap((text) => [1, -1].map((side) => {
+      const width = ruler.measureText(text).width + 4;
+      const x = Math.max(width / 2, Math.min(size - width / 2, topic.x * size));
+      return { ...box(x, topic.y * size + side * (topic.radius * size + 8), width, 12), text };
+    }));
+    const spot = spots.find((s) => s.y > 6 && s.y < size - 6 && s.width < size && !taken.some((other) => overlap(s, other)));
+    if (spot) {
+      taken.push(spot);
+      labels.set(topic, { ...spot, y: spot.y + 4 });
+    }
+  }
+  return labels;
+}
+
+function neighbourToward(topic, key) {
+  const [dx, dy] = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[key] ?? [0, 0];
+  const ahead = (other) => dx * (other.x - topic.x) + dy * (other.y - topic.y);
+  const aside = (other) => Math.abs(dy * (other.x - topic.x) + dx * (other.y - topic.y));
+  return sortedBy(data.topics.filter((other) => ahead(other) > 0), (other) => ahead(other) + 2 * aside(other))[0];
+}

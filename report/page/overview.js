@@ -1,0 +1,73 @@
+const flagNames = {
+  duplicate: 'near-duplicate', tiny: 'almost empty', generic: 'common words', incoherent: 'loose words', narrow: 'one document', unstable: 'unstable',
+};
+
+function flagsOf(topic) {
+  return topic.flags.map((finding) => el('span', { class: 'flag', title: finding.message }, flagNames[finding.kind]));
+}
+
+function hasChains() {
+  return data.totals.chains > 1 && data.topics.some((topic) => topic.support > 0);
+}
+
+function orderedTopics() {
+  const keys = {
+    number: (topic) => topic.id,
+    size: (topic) => -topic.share,
+    coherence: (topic) => -(topic.npmi ?? -1),
+    chains: (topic) => -topic.support,
+    time: (topic) => peakOf(trendOf(data.facets[0], topic)).x,
+  };
+  return sortedBy(data.topics, keys[state.order]);
+}
+
+function warningList() {
+  return el('ul', { class: 'warnings' }, [...data.warnings, ...data.findings.map((finding) => finding.message)].map((text) => el('li', {}, text)));
+}
+
+function overviewView() {
+  const timeline = data.facets.find((facet) => facet.time);
+  const chains = hasChains();
+  const coherent = data.topics.some((topic) => topic.npmi != null);
+  const warnings = data.warnings.length + data.findings.length;
+  const wordCells = new Map();
+  const writeWords = (cell, topic) => fill(cell,
+    topic.name && [el('b', { dir: 'auto' }, topic.name), ': '],
+    topWords(topic, 10).map(({ word }, rank) => [el('bdi', { class: rank < 3 && !topic.name && 'lead' }, word.text), ' ']),
+    topic.words.length === 0 && '(empty)');
+
+  const heading = (order, text, title) => el('th', { scope: 'col', class: order, 'aria-sort': state.order === order && (['number', 'time'].includes(order) ? 'ascending' : 'descending') },
+    el('button', { type: 'button', title, 'data-key': order, onclick() { state.order = order; show(); } }, text));
+  const body = el('tbody');
+  const more = paged(body, orderedTopics(), 200, (topic) => {
+    const link = el('a', { href: address('topic', { id: topic.id }) });
+    wordCells.set(writeWords(link, topic), topic);
+    return el('tr', { '--hue': topic.hue },
+      el('th', { scope: 'row', class: 'number' }, badge(topic)),
+      el('td', { class: 'top-words' }, link, flagsOf(topic)),
+      el('td', { class: 'size' }, el('span', { class: 'measure' }, el('span', { class: 'figure' }, percent(topic.share)), bar(topic.share / data.topics[0].share))),
+      coherent && el('td', { class: 'coherence', 'data-label': 'coherence' }, decimal(topic.npmi)),
+      chains && el('td', { class: 'chains', 'data-label': 'chains' }, `${topic.support} of ${data.totals.chains}`),
+      timeline && el('td', { class: 'time' }, sparkline(trendOf(timeline, topic))));
+  });
+
+  return [
+    el('div', { class: 'toolbar' },
+      el('h2', {}, data.topics.length < data.totals.topics ? `The ${whole(data.topics.length)} largest of ${whole(data.totals.topics)} topics` : 'All topics'),
+      relevanceSlider(() => wordCells.forEach((topic, cell) => writeWords(cell, topic)))),
+    warnings > 0 && el('details', { class: 'notice', open: warnings <= 2 && '' }, el('summary', {}, `${counted(warnings, 'warning')} about this model`), warningList()),
+    el('div', { class: 'card flush' }, el('table', { class: 'overview' },
+      el('thead', {}, el('tr', {},
+        heading('number', 'Topic', 'Sort by number'),
+        el('th', { scope: 'col', class: 'top-words' }, 'Top words'),
+        heading('size', 'Size', 'The share of all tokens'),
+        coherent && heading('coherence', 'Coherence', 'How much the top words occur together (NPMI)'),
+        chains && heading('chains', 'Chains', 'In how many chains the topic appeared'),
+        timeline && heading('time', `${timeline.groups[0].start} to ${timeline.groups.at(-1).name.split('–').at(-1)}`, 'The share over time; sorts by the peak'))),
+      body)),
+    more,
+    note('Size is the share of all tokens. ',
+      coherent && 'Coherence (NPMI) is above 0 when the ten most frequent words occur together more than by chance. ',
+      chains ? 'Chains counts the independent runs that found the topic.' : 'To learn which topics come back in every run, train with --chains 3.'),
+  ];
+}

@@ -1,0 +1,82 @@
+function topicView({ id }) {
+  const topic = data.topicById.get(Number(id)) ?? state.topic ?? data.topics[0];
+  state.topic = topic;
+  const map = topicMap(topic);
+  return el('div', { class: 'split' },
+    el('div', { class: 'side' }, card(null, map.picture,
+      note('Topics that use the same words lie close together; long distances mean little. Area is size.'))),
+    el('article', { class: 'detail', '--hue': topic.hue },
+      topicHeader(topic),
+      el('div', { class: 'columns' },
+        wordsCard(topic, map),
+        el('div', { class: 'stack' }, data.facets.slice(0, 3).map((facet) => facetCard(facet, topic)), nearestCard(topic))),
+      typicalCard(topic)));
+}
+
+function topicHeader(topic) {
+  const order = orderedTopics();
+  const step = (by, key, text, label) => {
+    const href = address('topic', { id: order.at((order.indexOf(topic) + by) % order.length).id });
+    state.keys[key] = () => { location.hash = href; };
+    return el('a', { class: 'button', href, 'data-key': key, 'aria-label': label, 'aria-keyshortcuts': key, title: `${label} (${key})` }, text);
+  };
+  const fact = (name, value) => el('div', {}, el('dt', {}, name), el('dd', {}, value));
+  return el('div', {},
+    el('div', { class: 'toolbar tight' },
+      el('h2', {}, badge(topic), ' ', el('bdi', {}, topicTitle(topic))),
+      el('div', { class: 'steps' }, step(-1, 'k', '←', 'Previous topic'), step(1, 'j', '→', 'Next topic'))),
+    el('dl', { class: 'facts' },
+      fact('Size', percent(topic.share)),
+      topic.npmi != null && fact('Coherence', decimal(topic.npmi)),
+      fact('Exclusivity', decimal(topic.exclusivity)),
+      hasChains() && fact('Found by', `${topic.support} of ${data.totals.chains} chains`)),
+    topic.flags.length > 0 && el('div', { class: 'notice' }, el('ul', { class: 'warnings' }, topic.flags.map((finding) => el('li', {}, finding.message)))));
+}
+
+function wordsCard(topic, map) {
+  const list = el('div', { id: 'topic-words', onpointerleave: () => map.shade(null), onfocusout: () => map.shade(null) });
+  function draw() {
+    const words = topWords(topic, 20);
+    // A word that is far more common elsewhere runs off the scale rather than flatten the rest.
+    const most = Math.min(Math.max(...words.map(({ word }) => word.total)), 2 * Math.max(...words.map(({ count }) => count)));
+    fill(list, barList(words.map(({ word, count }) => ({
+      name: el('a', { href: address('word', { q: word.text }) }, el('bdi', {}, word.text)),
+      part: count / most,
+      behind: word.total / most,
+      figure: whole(count),
+      attributes: { title: `${whole(count)} of ${counted(word.total, 'use')}`, onpointerenter: () => map.shade(word), onfocusin: () => map.shade(word) },
+    }))));
+  }
+  draw();
+  return card('Words', relevanceSlider(draw), list, note('Colour: uses in this topic. Grey: in the whole corpus.'));
+}
+
+function facetCard(facet, topic) {
+  if (facet.time) return card(`Over time, by ${facet.name}`, trendChart(facet, topic));
+  const groups = sortedBy(facet.groups, (group) => -shareInGroup(group, topic)).slice(0, 8);
+  const most = shareInGroup(groups[0], topic) || 1;
+  return card(`By ${facet.name}`,
+    barList(groups.map((group) => ({
+      name: groupLink(facet, group, topic, group.name), part: shareInGroup(group, topic) / most, figure: percent(shareInGroup(group, topic)),
+    })), 'wide'),
+    note("The topic's share of each group's tokens. ",
+      facet.groups.length > groups.length && el('a', { href: address('groups', { by: data.facets.indexOf(facet) }) }, `All ${facet.groups.length} groups`)));
+}
+
+function nearestCard(topic) {
+  const nearest = pairs(topic.nearest).filter(([id]) => data.topicById.has(id));
+  return nearest.length > 0 && card('Most alike, by cosine', el('ul', { class: 'rows' }, nearest.map(([id, cosine]) => (
+    el('li', {}, topicLink(data.topicById.get(id)), el('span', { class: 'figure' }, decimal(cosine)))))));
+}
+
+function typicalCard(topic) {
+  if (data.totals.documents === 0) return note('This model holds no documents.');
+  const typical = sortedBy(topic.typical ?? [], ([, share]) => -share);
+  return card('Typical documents',
+    typical.length === 0 && note('No document has much of this topic.'),
+    el('ol', { class: 'documents' }, typical.map(([index, share, keywords]) => el('li', {},
+      documentLine(data.documents[index], share / 1000),
+      excerptOf(data.documents[index], topic),
+      keywords && note('In the whole text: ', el('bdi', {}, keywords.join(', ')))))),
+    el('p', {}, el('a', { href: address('documents', { topic: topic.id }) }, 'All documents with this topic')));
+}

@@ -1,0 +1,42 @@
+function trainingView() {
+  const warnings = data.warnings.length + data.findings.length;
+  return [
+    el('h2', {}, 'How the model was trained'),
+    el('div', { class: 'stack' },
+      card('Warnings', warnings > 0 ? warningList() : note('None. The trainer gave none, and no topic looks duplicated, empty or like junk.')),
+      data.trace.length > 1 ? el('div', { class: 'columns' }, traceCards()) : note('This model has no record of the course of its training.'),
+      el('div', { class: 'columns' }, data.tables.map((table) => card(table.title,
+        el('dl', { class: 'pairs' }, table.rows.map(([name, value]) => [el('dt', {}, name), el('dd', {}, value)]))))),
+      note('Keys: / finds a word; j and k go to the next and the previous topic; the arrow keys move on the map and along a chart. Made with Tempera.')),
+  ];
+}
+
+function traceCards() {
+  const compact = new Intl.NumberFormat('en', { notation: 'compact', maximumSignificantDigits: 3 });
+  const series = (column, transform = (value) => value) => data.trace
+    .filter((row) => row[column] !== 0).map((row) => ({ x: row[0], y: transform(row[column]), value: row[column] }));
+  const chart = (label, points, options, explanation) => points.length > 0 && card(label, lineChart({
+    points,
+    label,
+    xTicks: (count) => roundTicks(points[0].x, points.at(-1).x, count).filter(Number.isInteger).map((sweep) => [sweep, whole(sweep)]),
+    describe: ({ x, value }) => [`Sweep ${whole(x)}: `, el('b', {}, value.toLocaleString('en', { maximumSignificantDigits: 5 }))],
+    formatY: String,
+    ...options,
+  }), note(explanation));
+  const topics = series(3);
+  return [
+    chart('κ by sweep', series(1, Math.log10), { formatY: (power) => compact.format(10 ** power), yTicks: logTicks },
+      'κ is the inverse temperature, on a logarithmic scale. While it is low, topics change freely; at the number of tokens, sampling is ordinary.'),
+    chart('Log joint by sweep', series(2), {}, 'The fit for each token; higher is better. If it still climbs at the end, train with more sweeps.'),
+    topics.some(({ y }) => y !== topics[0].y) && chart('Topics by sweep', topics, { fromZero: true }, 'Training held surplus topics for a time, and merged them.'),
+  ];
+}
+
+function logTicks(low, high) {
+  const factors = high - low > 2.5 ? [1] : [1, 2, 5];
+  const ticks = [];
+  for (let power = Math.floor(low); power <= high; power += Math.ceil((high - low + 0.01) / 7)) {
+    ticks.push(...factors.map((factor) => power + Math.log10(factor)).filter((tick) => tick >= low && tick <= high));
+  }
+  return ticks.length > 1 ? ticks : [...new Set([low, high])];
+}
