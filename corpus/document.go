@@ -1,6 +1,14 @@
 package corpus
 
-import "io"
+import (
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/tempera-lda/tempera/internal/tabular"
+	"github.com/tempera-lda/tempera/internal/textio"
+)
 
 // A Document is one text as it was read, before it is split into words.
 type Document struct {
@@ -37,6 +45,9 @@ type ReadOptions struct {
 	// TextColumn, IDColumn and LabelColumn are headers, in any case, or column
 	// numbers from 1. TextColumn may list several, with commas between.
 	TextColumn, IDColumn, LabelColumn string
+	// HeaderRow is the line or row, from 1, that holds a table's header. If it
+	// is 0 the header is looked for, and if it is negative there is none.
+	HeaderRow int
 	// Sheet is the name or number of a sheet in an Excel workbook. If it is
 	// empty, the sheet with the most text is read.
 	Sheet string
@@ -54,6 +65,20 @@ type ReadOptions struct {
 	// bagsOnly leaves Document.Tokens out where Document.bag says the same.
 	bagsOnly bool
 }
+
+// Validate reports an unknown format or encoding.
+func (o ReadOptions) Validate() error {
+	if o.Format != "" && !slices.Contains(formatNames, strings.ToLower(o.Format)) {
+		return fmt.Errorf("unknown format %q; the formats are %s", o.Format, strings.Join(formatNames, ", "))
+	}
+	return textio.CheckEncoding(o.Encoding)
+}
+
+func (o ReadOptions) wanted() tabular.Wanted {
+	return tabular.Wanted{Text: o.TextColumn, ID: o.IDColumn, Label: o.LabelColumn, HeaderRow: o.HeaderRow}
+}
+
+func (o ReadOptions) namesColumns() bool { return o.wanted() != tabular.Wanted{} }
 
 // A Notice tells of something that reading assumed or left out.
 type Notice struct {

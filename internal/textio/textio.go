@@ -214,3 +214,11 @@ func Describe(name string, err error) error {
 	}
 	return fmt.Errorf("%s: %w", name, err)
 }
+
+// Quote returns the start of a user's text in quotes, for a message.
+func Quote(text string) string {
+	if quoted := fmt.Sprintf("%.40q", text); len(text) > 200 || quoted != fmt.Sprintf("%q", text) {
+		return quoted + "…"
+	}
+	return fmt.Sprintf("%q", text)
+}
