@@ -1,8 +1,10 @@
 package model
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Counts is a sparse table with a column for each topic. Row i is the elements
@@ -60,7 +62,7 @@ type wordCount struct {
 	count float32
 }
 
-// columns returns the positive counts of each topic, with words ascending.
+// columns returns the positive counts of each topic, the largest first.
 func (c *Counts) columns(numTopics int) [][]wordCount {
 	lengths := make([]int, numTopics)
 	for _, k := range c.Topic {
@@ -77,6 +79,11 @@ func (c *Counts) columns(numTopics int) [][]wordCount {
 				columns[k] = append(columns[k], wordCount{uint32(word), counts[i]})
 			}
 		}
+	}
+	for _, column := range columns {
+		slices.SortFunc(column, func(a, b wordCount) int {
+			return cmp.Or(cmp.Compare(b.count, a.count), cmp.Compare(a.word, b.word))
+		})
 	}
 	return columns
 }

@@ -8,7 +8,7 @@ import (
 const (
 	maxPasses = 50
 	// A pass that moves less than this share of the tokens is the last.
-	tolerance = 2e-3
+	tolerance = 5e-3
 )
 
 // An inferrer finds a document's expected topic counts n by zero-order collapsed

@@ -70,34 +70,35 @@ func (m *Model) WriteTo(w io.Writer) (int64, error) {
 	return fileFormat.Write(w, sections...)
 }
 
-// Load reads the model that [Model.Save] wrote to path. It also recognizes the
-// files of [ReadMalletState].
+// Load reads the model that [Model.Save] wrote to path.
+//
+// It also reads the file that MALLET writes for --output-state, plain or
+// compressed, as a model of pretokenized text. That file has no line for an
+// empty document, so any at the end are lost. A document's id is its source or,
+// if it has none, its number in the file.
 func Load(path string) (*Model, error) {
-	return readFile(path, "the model", func(r io.Reader) (*Model, error) {
-		buffered := bufio.NewReader(r)
-		// If this read fails, so will the next.
-		if head, _ := buffered.Peek(4); looksLikeMalletState(head) {
-			return decodeMalletState(buffered)
-		}
-		return Decode(buffered)
-	})
-}
-
-// readFile opens path for decode, and names it, once, in any error.
-func readFile(path, what string, decode func(io.Reader) (*Model, error)) (*Model, error) {
 	var m *Model
 	file, err := os.Open(path)
 	if err == nil {
-		m, err = decode(file)
+		m, err = decodeEither(bufio.NewReader(file))
 		err = errors.Join(err, file.Close())
 	}
+	// The path is named once.
 	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
 		err = pathErr.Err
 	}
 	if err != nil {
-		return nil, fmt.Errorf("cannot read %s %s: %w", what, path, err)
+		return nil, fmt.Errorf("cannot read the model %s: %w", path, err)
 	}
 	return m, nil
+}
+
+func decodeEither(r *bufio.Reader) (*Model, error) {
+	// If this read fails, so will the next.
+	if head, _ := r.Peek(container.PrefixSize); container.Recognize(head) {
+		return Decode(r)
+	}
+	return decodeMalletState(r)
 }
 
 // Decode reads a model's file from r, to its end. A file that is cut short,

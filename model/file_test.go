@@ -62,7 +62,8 @@ func TestLoadNamesTheFileAndTheCause(t *testing.T) {
 	must(fileFormat.Write(&hollow))
 	for want, content := range map[string][]byte{
 		"cut short": file[:len(file)-1], "damaged": altered, "newer version": newer.Bytes(),
-		"needs a corpus": hollow.Bytes(), "not a Tempera file": []byte("id,text\n"),
+		"needs a corpus": hollow.Bytes(), "neither a Tempera model": []byte("id,text\n"),
+		"nor a MALLET state": append([]byte{0}, file[1:]...), "is empty": nil,
 	} {
 		if err := os.WriteFile(path, content, 0o600); err != nil {
 			t.Fatal(err)

@@ -123,8 +123,6 @@ func TestInferenceIsNearTheExactPosterior(t *testing.T) {
 		const limit = 0.04
 		if got := meanDistance(m.InferTokens); got > limit || wrong < limit {
 			t.Errorf("beta %v: total variation from the exact shares is %.3f, and %.3f for a wrong method; the limit is %v", beta, got, wrong, limit)
-		} else {
-			t.Log(got, wrong)
 		}
 	}
 }

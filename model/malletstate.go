@@ -22,19 +22,10 @@ const (
 	maxEmptyDocuments = 1 << 20
 )
 
-// ReadMalletState reads the file that MALLET writes for --output-state, plain or
-// compressed, as a model of pretokenized text.
-//
-// The file has no line for an empty document, so any at the end are lost. A
-// document's id is its source or, if it has none, its number in the file.
-func ReadMalletState(path string) (*Model, error) {
-	return readFile(path, "the MALLET state", decodeMalletState)
-}
+var errUnknownFile = errors.New(`it is neither a Tempera model nor a MALLET state (which starts with lines "#alpha : ..." and "#beta : ...")`)
 
-func looksLikeMalletState(head []byte) bool {
-	const gzipMagic, byteOrderMark = "\x1f\x8b", "\uFEFF"
-	return bytes.HasPrefix(head, []byte(gzipMagic)) || bytes.HasPrefix(bytes.TrimPrefix(head, []byte(byteOrderMark)), []byte("#"))
-}
+// ReadMalletState is [Load].
+func ReadMalletState(path string) (*Model, error) { return Load(path) }
 
 // A stateReader collects the lines of a MALLET state. After the priors, each is
 // one token: doc source pos typeindex type topic.
@@ -53,7 +44,9 @@ func decodeMalletState(r io.Reader) (*Model, error) {
 		return nil, err
 	}
 	text, err := textio.NewReader(source, textio.Options{Name: "its text"})
-	if err != nil {
+	if errors.As(err, new(*textio.NotTextError)) {
+		return nil, errUnknownFile
+	} else if err != nil {
 		return nil, err
 	}
 	m, err := parseMalletState(text)
@@ -66,12 +59,16 @@ func parseMalletState(r io.Reader) (*Model, error) {
 	lines.Buffer(nil, maxStateLine)
 	number := 1
 	for ; lines.Scan(); number++ {
-		// A failed read leaves part of a line, which is not the cause.
-		if err := state.readLine(bytes.TrimSpace(lines.Bytes())); err != nil && lines.Err() == nil {
+		switch err := state.readLine(bytes.TrimSpace(lines.Bytes())); {
+		case errors.Is(err, errUnknownFile):
+			return nil, err
+		case err != nil && lines.Err() == nil: // a failed read leaves part of a line
 			return nil, fmt.Errorf("line %d: %w", number, err)
 		}
 	}
 	switch err := lines.Err(); {
+	case state.parts.Alpha == nil && (err == nil || errors.Is(err, bufio.ErrTooLong)):
+		return nil, errUnknownFile
 	case errors.Is(err, bufio.ErrTooLong):
 		return nil, fmt.Errorf("line %d is longer than %d bytes", number, maxStateLine)
 	case err != nil:
@@ -87,7 +84,7 @@ func (s *stateReader) readLine(line []byte) error {
 	case line[0] == '#':
 		return s.readComment(string(line[1:]))
 	case s.parts.Alpha == nil || s.parts.Beta == 0:
-		return errors.New(`a MALLET state starts with the lines "#alpha : ..." and "#beta : ..."`)
+		return errUnknownFile
 	}
 	return s.readToken(line)
 }
@@ -189,7 +186,7 @@ func (s *stateReader) addToken(index uint32, parts [][]byte, topic int) error {
 
 func (s *stateReader) model() (*Model, error) {
 	if len(s.tokens) == 0 {
-		return nil, errors.New("it has no tokens")
+		return nil, errors.New("the MALLET state has no tokens")
 	}
 	indices := slices.Sorted(maps.Keys(s.words))
 	vocabulary := make([]string, len(indices))

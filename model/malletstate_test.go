@@ -35,14 +35,13 @@ func TestReadMalletState(t *testing.T) {
 	want, path := must(New(smallParts())), filepath.Join(t.TempDir(), "state")
 	for _, content := range []string{smallState, gzipped(smallState), "\uFEFF" + strings.ReplaceAll(smallState, "\n", "\r\n")} {
 		must(0, os.WriteFile(path, []byte(content), 0o600))
-		for _, m := range []*Model{must(ReadMalletState(path)), must(Load(path))} {
-			c := m.Corpus()
-			if m.LogJoint() != want.LogJoint() || !slices.Equal(c.Vocabulary(), want.Corpus().Vocabulary()) {
-				t.Errorf("log joint %v, want %v; words %q", m.LogJoint(), want.LogJoint(), c.Vocabulary())
-			}
-			if ids := []string{c.Info(0).ID, c.Info(1).ID, c.Info(2).ID}; !slices.Equal(ids, []string{"0", "1", "my texts/part 1 2.txt"}) {
-				t.Errorf("ids = %q", ids)
-			}
+		m := must(Load(path))
+		c := m.Corpus()
+		if m.LogJoint() != want.LogJoint() || !slices.Equal(c.Vocabulary(), want.Corpus().Vocabulary()) {
+			t.Errorf("log joint %v, want %v; words %q", m.LogJoint(), want.LogJoint(), c.Vocabulary())
+		}
+		if ids := []string{c.Info(0).ID, c.Info(1).ID, c.Info(2).ID}; !slices.Equal(ids, []string{"0", "1", "my texts/part 1 2.txt"}) {
+			t.Errorf("ids = %q", ids)
 		}
 	}
 }
@@ -57,7 +56,7 @@ func TestMalletStateWithGapsInItsVocabulary(t *testing.T) {
 func TestBadMalletStates(t *testing.T) {
 	packed := gzipped(smallState)
 	for content, want := range map[string]string{
-		"0 NA 0 0 a 0\n":                        "line 1: a MALLET state starts",
+		"0 NA 0 0 a 0\n":                        "nor a MALLET state",
 		"#alpha : 0,5 0,5\n":                    `line 1: alpha has the value "0,5"`,
 		"#beta : 1 2\n":                         "beta has 2 values",
 		stateHeader:                             "no tokens",

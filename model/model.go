@@ -1,10 +1,9 @@
 // Package model holds a trained LDA topic model: its topics, the topics of its
 // documents, inference for new text, and its file.
 //
-// A model comes from training (package gibbs), from [Load] or from
-// [ReadMalletState]. It never changes and is safe for concurrent use. Topics,
-// documents and words are numbered from 0, and a number out of range panics, as
-// it does with a slice.
+// A model comes from training (package gibbs) or from [Load]. It never changes
+// and is safe for concurrent use. Topics, documents and words are numbered from
+// 0, and a number out of range panics, as it does with a slice.
 //
 // With m the word counts, n the document counts and V words, word v has the
 // share (m_kv + β) / (m_k + Vβ) of topic k, and topic k has the share

@@ -1,7 +1,6 @@
 package model
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/tempera-lda/tempera/internal/tally"
@@ -40,10 +39,7 @@ func (m *Model) newWordTable() *wordTable {
 // TopWords returns the n commonest words of topic k, commonest first. Words
 // that the topic never had are left out, so there may be fewer than n.
 func (m *Model) TopWords(k, n int) []Word {
-	column := slices.Clone(m.columns()[k])
-	slices.SortFunc(column, func(a, b wordCount) int {
-		return cmp.Or(cmp.Compare(b.count, a.count), cmp.Compare(a.word, b.word))
-	})
+	column := m.columns()[k]
 	vocabulary, scale := m.Corpus().Vocabulary(), m.words().scale[k]
 	words := make([]Word, max(0, min(n, len(column))))
 	for i, cell := range column[:len(words)] {

@@ -90,12 +90,15 @@ func (f *exportFlags) choose(cmd *cobra.Command) (format string, compress bool, 
 	if (form == "json" || form == "npy") && export.Check(format+"-"+form, export.Options{}) == nil {
 		format += "-" + form
 	}
+	isJSON := strings.HasSuffix(format, "-json") || format == "pyldavis"
 	toTerminal := (f.output == "" || f.output == "-") && terminalWidth(cmd) > 0
 	switch err := export.Check(format, f.options); {
 	case err != nil:
 		return "", false, usageError{err}
-	case wantsJSON(cmd) && !strings.HasSuffix(format, "-json") && format != "pyldavis":
+	case wantsJSON(cmd) && !isJSON:
 		return "", false, usageErrorf("%s has no JSON form; leave out --json", format)
+	case form == "xlsx", form == "npy" && !strings.HasSuffix(format, "-npy"), form == "json" && !isJSON:
+		return "", false, usageErrorf("%s cannot be written as a .%s file", format, form)
 	case toTerminal && strings.HasSuffix(format, "-npy"):
 		return "", false, usageErrorf("%s is binary; name a file with -o", format)
 	}

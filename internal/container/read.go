@@ -20,6 +20,14 @@ var (
 	errCutShort = errors.New("the file is cut short")
 )
 
+// PrefixSize is the number of bytes that [Recognize] looks at.
+const PrefixSize = 8 + len(signature)
+
+// Recognize reports whether one of Tempera's files could start with head.
+func Recognize(head []byte) bool {
+	return bytes.HasPrefix(append(skippableFrame(headerSize), signature...), head[:min(len(head), PrefixSize)])
+}
+
 func damagedf(format string, args ...any) error {
 	return fmt.Errorf("the file is damaged: "+format, args...)
 }
@@ -105,13 +113,12 @@ func (b *blockReader) fill(p []byte) error {
 func (b *blockReader) readHeader(want Format) error {
 	header := make([]byte, headerSize)
 	err := b.fill(header)
-	start := append(skippableFrame(headerSize), signature...)
 	switch {
 	case err != nil && !errors.Is(err, errCutShort):
 		return err
 	case b.offset == 0:
 		return errors.New("the file is empty")
-	case !bytes.HasPrefix(start, header[:min(len(start), int(b.offset))]):
+	case !Recognize(header[:b.offset]):
 		return ErrForeign
 	case err != nil:
 		return err
@@ -120,7 +127,7 @@ func (b *blockReader) readHeader(want Format) error {
 	if b.checksum != binary.LittleEndian.Uint32(header[headerSize-4:]) {
 		return damagedf("its header fails the checksum")
 	}
-	if kind := strings.TrimRight(string(header[len(start):][:kindSize]), "\x00"); kind != want.Kind {
+	if kind := strings.TrimRight(string(header[PrefixSize:][:kindSize]), "\x00"); kind != want.Kind {
 		return fmt.Errorf("it is a Tempera %q file, not a %s", kind, want.Kind)
 	}
 	if version := binary.LittleEndian.Uint32(header[headerSize-8:]); version > want.Version {

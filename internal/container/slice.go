@@ -41,17 +41,17 @@ func ReadSlice[T Number](r io.Reader) ([]T, error) {
 	if err := binary.Read(r, binary.LittleEndian, &length); err != nil {
 		return nil, endedEarly(err)
 	}
-	values := make([]T, 0, min(length, sliceStep))
+	values := []T{}
 	size := binary.Size(T(0))
-	buffer := make([]byte, cap(values)*size)
+	buffer := make([]byte, int(min(length, sliceStep))*size)
 	for uint64(len(values)) < length {
 		done := len(values)
 		n := int(min(length-uint64(done), sliceStep))
 		if _, err := io.ReadFull(r, buffer[:n*size]); err != nil {
 			return nil, endedEarly(err)
 		}
-		if done == cap(values) {
-			values = append(make([]T, 0, min(length, 4*uint64(done))), values...)
+		if done+n > cap(values) {
+			values = append(make([]T, 0, nextCapacity(done+n, length)), values...)
 		}
 		values = values[:done+n]
 		if _, err := binary.Decode(buffer, binary.LittleEndian, values[done:]); err != nil {
@@ -59,6 +59,15 @@ func ReadSlice[T Number](r io.Reader) ([]T, error) {
 		}
 	}
 	return values, nil
+}
+
+// nextCapacity returns the least of length, length/8, length/64 ... that holds
+// what has arrived. The outgrown arrays then add up to a seventh of the last.
+func nextCapacity(arrived int, length uint64) uint64 {
+	for length/8 >= uint64(arrived) {
+		length /= 8
+	}
+	return length
 }
 
 func endedEarly(err error) error {
