@@ -31,7 +31,7 @@ func gzipped(text string) string {
 	return file.String()
 }
 
-func TestReadMalletState(t *testing.T) {
+func TestLoadMalletState(t *testing.T) {
 	want, path := must(New(smallParts())), filepath.Join(t.TempDir(), "state")
 	for _, content := range []string{smallState, gzipped(smallState), "\uFEFF" + strings.ReplaceAll(smallState, "\n", "\r\n")} {
 		must(0, os.WriteFile(path, []byte(content), 0o600))

@@ -18,8 +18,11 @@ import (
 
 func init() { register(newInferCommand) }
 
-// mainTopics is how many of a text's topics are shown to a person.
-const mainTopics = 3
+// Unless asked for more, a person is shown a text's few topics that matter.
+const (
+	mainTopics     = 3
+	leastMainShare = 0.01
+)
 
 type inferFlags struct {
 	input        inputFlags
@@ -44,11 +47,12 @@ An INPUT of - is standard input.`,
 		Args: needArgs(2, -1, "a MODEL and at least one INPUT"),
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0], args[1:]) },
 	}
-	flags.input.add(cmd)
+	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write to `FILE` instead of standard output")
-	cmd.Flags().IntVar(&flags.threads, "threads", 0, "use `N` threads (default: all cores)")
+	cmd.Flags().IntVar(&flags.threads, "threads", 0, "use at most `N` cores (default: all)")
 	cmd.Flags().IntVar(&flags.top, "top", 0, "list each document's `N` main topics instead of writing CSV")
 	cmd.Flags().BoolVar(&flags.csv, "csv", false, "write CSV even to a terminal")
+	flags.input.add(cmd)
 	return cmd
 }
 
@@ -101,10 +105,8 @@ func (f *inferFlags) layout(cmd *cobra.Command, m *model.Model, terminal bool) i
 	switch {
 	case wantsJSON(cmd):
 		return inferLayout{start: "[\n", between: ",", end: "]\n", appendRow: appendInferenceJSON}
-	case f.top > 0:
+	case f.top > 0, terminal && !f.csv:
 		return listLayout(m, f.top)
-	case terminal && !f.csv:
-		return listLayout(m, mainTopics)
 	}
 	header := []byte("id")
 	for k := range m.NumTopics() {
@@ -141,7 +143,8 @@ func listLayout(m *model.Model, top int) inferLayout {
 	}}
 }
 
-// appendMainTopics appends a line for each of the top largest shares.
+// appendMainTopics appends a line for each of the top largest shares or, if top
+// is 0, for the main ones.
 func appendMainTopics(line []byte, m *model.Model, shares []float64, top int) []byte {
 	digits := len(fmt.Sprint(m.NumTopics() - 1))
 	order := make([]int, len(shares))
@@ -149,7 +152,10 @@ func appendMainTopics(line []byte, m *model.Model, shares []float64, top int) []
 		order[k] = k
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(shares[b], shares[a]) })
-	for _, k := range order[:min(top, len(order))] {
+	for rank, k := range order[:min(cmp.Or(top, mainTopics), len(order))] {
+		if top == 0 && rank > 0 && shares[k] < leastMainShare {
+			break
+		}
 		line = fmt.Appendf(line, "  %5.1f%%  topic %-*d  ", 100*shares[k], digits, k)
 		if name := m.Name(k); name != "" {
 			line = append(line, safetext.Line(name)+": "...)

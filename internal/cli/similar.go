@@ -35,14 +35,15 @@ Give the text itself, or files that hold it (- is standard input), or the --id
 of a training document. What the files hold is taken together as one text.`,
 		Example: `  tempera similar speeches.tempera "wheat prices and the harvest"
   tempera similar speeches.tempera draft.txt --top 5
-  tempera similar speeches.tempera --id 1961_kennedy.txt`,
+  tempera similar speeches.tempera --id 1961_john_f_kennedy_d.txt`,
 		Args: needArgs(1, -1, "a MODEL and a text"),
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0], args[1:]) },
 	}
-	flags.input.add(cmd)
+	cmd.Flags().SortFlags = false
 	cmd.Flags().StringVar(&flags.text, "text", "", "the `TEXT` to match, even if a file has that name")
 	cmd.Flags().StringVar(&flags.id, "id", "", "match the training document with this `ID`")
 	cmd.Flags().IntVarP(&flags.top, "top", "n", 10, "list `N` documents")
+	flags.input.add(cmd)
 	return cmd
 }
 
@@ -153,7 +154,7 @@ func findDocument(m *model.Model, id string) (query model.Inference, document in
 }
 
 func writeSimilar(w io.Writer, m *model.Model, result similarResult, width int) {
-	fmt.Fprintf(w, "The text's main topics:\n%s\nThe documents most like it:\n", appendMainTopics(nil, m, result.Query.Shares, mainTopics))
+	fmt.Fprintf(w, "The text's main topics:\n%s\nThe documents most like it:\n", appendMainTopics(nil, m, result.Query.Shares, 0))
 	for _, doc := range result.Documents {
 		fmt.Fprintf(w, "  %6.3f  %s", doc.Similarity, safetext.Line(doc.ID))
 		if doc.Label != "" {

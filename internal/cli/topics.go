@@ -38,7 +38,7 @@ ran, "chains" says in how many of them the topic appeared.`,
 			return printTopics(cmd, m, words)
 		},
 	}
-	cmd.Flags().IntVarP(&words, "words", "n", 10, "words to show for each topic")
+	cmd.Flags().IntVarP(&words, "words", "n", 10, "show `N` words for each topic")
 	return cmd
 }
 

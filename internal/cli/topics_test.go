@@ -1,0 +1,24 @@
+package cli
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/tempera-lda/tempera/model"
+)
+
+func TestTopicTableFitsATerminal(t *testing.T) {
+	topics := []topicSummary{
+		{Topic: 0, Name: "日本", Share: 0.75, Support: 3, Words: []model.Word{{Text: "東京"}, {Text: "new york"}, {Text: "\x1b[2J"}}},
+		{Topic: 1, Share: 0.25, Support: 1},
+	}
+	const want = `topic    size  chains  name  words
+    0   75.0%     3/3  日本  東京 new_york
+                             ` + "\uFFFD" + `[2J
+    1   25.0%     1/3        (empty)
+`
+	var got strings.Builder
+	if writeTopicTable(&got, topics, 3, 45); got.String() != want {
+		t.Errorf("got\n%swant\n%s", &got, want)
+	}
+}
