@@ -51,10 +51,11 @@ type ReadOptions struct {
 	// Sheet is the name or number of a sheet in an Excel workbook. If it is
 	// empty, the sheet with the most text is read.
 	Sheet string
-	// KeepMarkup leaves HTML tags that are found in lines and cells. An HTML
-	// file always loses them.
+	// KeepMarkup leaves the HTML tags and entities in text that is not an HTML
+	// file. [Load] sets it for pretokenized text.
 	KeepMarkup bool
-	// VocabularyFile has the words of LDA-C or UCI input, one a line.
+	// VocabularyFile has the words of LDA-C or UCI input, one a line. By default
+	// it is looked for beside the input. For other input, [Load] keeps only these words.
 	VocabularyFile string
 	// Stdin is read for the path "-". If it is nil, os.Stdin is.
 	Stdin io.Reader
@@ -62,8 +63,9 @@ type ReadOptions struct {
 	// come one at a time, in the order of the input.
 	Notify func(Notice)
 
-	// bagsOnly leaves Document.Tokens out where Document.bag says the same.
-	bagsOnly bool
+	// forLoad says that nobody sees the documents one by one, so a pipe may be read
+	// ahead, and Document.Tokens left out where Document.bag says the same.
+	forLoad bool
 }
 
 // Validate reports an unknown format or encoding.

@@ -75,6 +75,7 @@ type inputFile struct {
 	skip   string // why it is not to be read
 
 	alone      bool // it is the only input
+	sole       bool // no other file is read, so its documents' numbers will do as ids
 	listed     bool // it was found in a folder or archive, not named
 	amongTexts bool // most files there are plain texts
 	archived   bool
@@ -97,7 +98,7 @@ func (r *reading) readPaths(paths []string) error {
 	if err != nil {
 		return err
 	}
-	if err := r.readFiles(files); err != nil {
+	if err := r.readFiles(files, true); err != nil {
 		return err
 	}
 	name := strings.Join(paths[:min(len(paths), 3)], ", ")
@@ -117,9 +118,17 @@ func (r *reading) readPaths(paths []string) error {
 	return nil
 }
 
-func (r *reading) readFiles(files []*inputFile) error {
+// readFiles reads files, which may be all that there are.
+func (r *reading) readFiles(files []*inputFile, all bool) error {
 	r.markVocabularies(files)
+	wanted := 0
 	for _, f := range files {
+		if f.skip == "" {
+			wanted++
+		}
+	}
+	for _, f := range files {
+		f.sole = all && wanted == 1
 		if err := r.ctx.Err(); err != nil {
 			return err
 		}
@@ -161,7 +170,7 @@ func (r *reading) emit(f *inputFile, number int, doc Document) error {
 	}
 	if doc.ID != "" {
 		r.watchID(f, doc.ID)
-	} else if doc.ID = strconv.Itoa(number); !f.alone {
+	} else if doc.ID = strconv.Itoa(number); !f.sole {
 		doc.ID = f.id + ":" + doc.ID
 	}
 	doc.Label = cmp.Or(doc.Label, f.label)

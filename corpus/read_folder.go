@@ -186,7 +186,7 @@ func documentID(name string) string {
 	if !utf8.ValidString(name) {
 		name, _ = charmap.Windows1252.NewDecoder().String(name)
 	}
-	return norm.NFC.String(uncompressedName(name))
+	return norm.NFC.String(textio.UncompressedName(name))
 }
 
 // commonFolder returns the deepest folder that holds all the others, or "".

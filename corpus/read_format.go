@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 	"path"
-	"slices"
 	"strings"
 
 	"github.com/tempera-lda/tempera/internal/textio"
@@ -32,14 +31,7 @@ var foreignKinds = map[string]string{
 // taken from a pipe or decompressed, which means holding it in memory.
 const maxHeld = 1 << 30
 
-func uncompressedName(name string) string {
-	if suffix := path.Ext(name); slices.Contains([]string{".gz", ".zst", ".zstd", ".bz2"}, strings.ToLower(suffix)) {
-		return strings.TrimSuffix(name, suffix)
-	}
-	return name
-}
-
-func extension(name string) string { return strings.ToLower(path.Ext(uncompressedName(name))) }
+func extension(name string) string { return strings.ToLower(path.Ext(textio.UncompressedName(name))) }
 
 // formatByName returns "" for plain text and unknown names.
 func formatByName(name string) string {
@@ -78,7 +70,7 @@ func (r *reading) openSource(f *inputFile) (*textio.Source, io.Reader, error) {
 }
 
 // isLive reports whether someone may be waiting for each document of a pipe.
-func (r *reading) isLive(f *inputFile) bool { return f.size < 0 && !r.options.bagsOnly }
+func (r *reading) isLive(f *inputFile) bool { return f.size < 0 && !r.options.forLoad }
 
 func (r *reading) decode(f *inputFile, source *textio.Source, encoding string) (*textio.Reader, error) {
 	return textio.NewReader(source, textio.Options{

@@ -3,6 +3,7 @@ package corpus
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -14,7 +15,7 @@ var (
 	jsonStart   = regexp.MustCompile(`^\s*(\{\s*"(\\.|[^"\\\n])*"\s*:|\[\s*(\{\s*"|\[\s*"|"(\\.|[^"\\\n])*"\s*[,\]\n]))`)
 	ldacLine    = regexp.MustCompile(`^\s*\d+(\s+\d+:[\d.]+)+\s*$|^\s*0\s*$`)
 	uciStart    = regexp.MustCompile(`^(%%MatrixMarket|(\s*\d+ *\n){3}\s*\d+[ \t]+\d+[ \t]+\d+)`)
-	malletID    = regexp.MustCompile(`^[\pL_/:.-]*\d[\w/.-]*$`)
+	malletID    = regexp.MustCompile(`^\pL[\pL_/:.-]*\d[\w/.-]*$`)
 	sentenceGap = regexp.MustCompile(`\pL[.,;!?] \pL`)
 )
 
@@ -90,19 +91,29 @@ func hasShortFields(line string, n int) bool {
 		(n == 1 || fields[n] != "text")
 }
 
-// isSpacedMallet recognises "doc7 sport The match…" by first words that are all
-// different and numbered, and second words that are few.
+// isSpacedMallet recognises "doc7 sport The match…" by first words that are
+// numbered and occur once, and second words that are few.
 func isSpacedMallet(lines []string) bool {
 	ids, labels := map[string]bool{}, map[string]bool{}
-	for _, line := range lines {
+	for i, line := range lines {
 		id, rest := cutField(line)
-		label, rest := cutField(rest)
-		if ids[id] || strings.HasSuffix(id, ".") || !malletID.MatchString(id) || strings.Contains(rest, id+" ") && len(id) > 3 {
+		label, _ := cutField(rest)
+		// A bare number must count the lines, or it may be a year that starts a sentence.
+		counts := id == strconv.Itoa(i) || id == strconv.Itoa(i+1)
+		if ids[id] || label == "" || !counts && !malletID.MatchString(id) {
 			return false
 		}
 		ids[id], labels[label] = true, true
 	}
-	return len(lines) >= 4 && 2*len(labels) <= len(lines)
+	for _, line := range lines {
+		_, rest := cutField(line)
+		for word := range strings.FieldsSeq(rest) {
+			if ids[word] && malletID.MatchString(word) {
+				return false
+			}
+		}
+	}
+	return len(lines) >= 3 && 3*len(labels) <= 2*len(lines) && (len(lines) < 12 || 3*len(labels) <= len(lines))
 }
 
 // isWrappedProse recognises punctuated text whose lines end at a margin, in the

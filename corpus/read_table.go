@@ -56,6 +56,22 @@ func (r *reading) readRegistered(f *inputFile, format string, file io.ReaderAt, 
 	if table.Close != nil {
 		defer table.Close()
 	}
+	// Both formats store a repeated cell once, so rows can outgrow the unpacked file.
+	rows, left := table.Rows, textio.Allowance(size)
+	table.Rows = func(yield func(textio.Row, error) bool) {
+		for row, err := range rows {
+			left -= 32
+			for _, cell := range row.Cells {
+				left -= int64(len(cell)) + 1
+			}
+			if left < 0 {
+				err = textio.ErrBomb
+			}
+			if !yield(row, err) {
+				return
+			}
+		}
+	}
 	return r.readTable(f, table)
 }
 

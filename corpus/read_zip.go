@@ -37,7 +37,7 @@ func (r *reading) readZip(f *inputFile, file io.ReaderAt, size int64) error {
 	members := listArchive(f, archive)
 	// Members that are compressed again must share the archive's allowance.
 	r.byteLimit = r.bytes + textio.Allowance(size)
-	return r.readFiles(members)
+	return r.readFiles(members, f.sole)
 }
 
 func listArchive(f *inputFile, archive *zip.Reader) []*inputFile {
@@ -77,7 +77,11 @@ func listArchive(f *inputFile, archive *zip.Reader) []*inputFile {
 	}
 	nameDocuments(members, top)
 	for _, m := range wanted {
-		if m.alone = f.alone && len(wanted) == 1; !f.alone {
+		// One file, zipped, is still that file.
+		if f.alone && len(wanted) == 1 {
+			m.alone, m.listed, m.amongTexts = true, false, false
+		}
+		if !f.sole {
 			m.id = f.id + "/" + m.id
 		}
 	}

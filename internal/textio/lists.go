@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"errors"
 	"io"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
@@ -108,4 +109,28 @@ func Words(path, encoding string) ([]string, error) {
 		}
 	}
 	return words, nil
+}
+
+// VocabularyNames returns the paths at which the vocabulary of a bag-of-words
+// file may lie, the likeliest first.
+func VocabularyNames(path string) []string {
+	folder, base := filepath.Split(UncompressedName(path))
+	stem := strings.TrimSuffix(base, filepath.Ext(base))
+	names := []string{base + ".vocab", stem + ".vocab", stem + ".vocab.txt", "vocab.txt", "vocab"}
+	if rest, ok := strings.CutPrefix(base, "docword."); ok {
+		names = slices.Insert(names, 1, "vocab."+rest)
+	}
+	var paths []string
+	for _, name := range names {
+		paths = append(paths, folder+name, folder+name+".gz", folder+name+".zst")
+	}
+	return paths
+}
+
+// UncompressedName returns a name without a suffix such as .gz.
+func UncompressedName(name string) string {
+	if suffix := filepath.Ext(name); slices.Contains([]string{".gz", ".zst", ".zstd", ".bz2"}, strings.ToLower(suffix)) {
+		return strings.TrimSuffix(name, suffix)
+	}
+	return name
 }

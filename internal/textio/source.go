@@ -26,8 +26,8 @@ const (
 	// has filled its memory with what the allowance lets through.
 	probeSize  = 1 << 20
 	probeAfter = 1 << 20
-	// maxWindow admits files made with zstd --long.
-	maxWindow = 128 << 20
+	// MaxWindow, for zstd, admits files made with zstd --long.
+	MaxWindow = 128 << 20
 )
 
 // A Source is the bytes of a file, decompressed if they are gzip, zstd or bzip2.
@@ -136,7 +136,7 @@ func codecFor(head []byte) codec {
 		return func(r io.Reader) (io.ReadCloser, error) { return gzip.NewReader(bufio.NewReaderSize(r, 16<<10)) }
 	case string(head[:4]) == "\x28\xb5\x2f\xfd", head[0]&0xf0 == 0x50 && string(head[1:4]) == "\x2a\x4d\x18":
 		return func(r io.Reader) (io.ReadCloser, error) {
-			decoder, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow), zstd.WithDecoderMaxMemory(maxWindow))
+			decoder, err := zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(MaxWindow), zstd.WithDecoderMaxMemory(MaxWindow))
 			if err != nil {
 				return nil, err
 			}

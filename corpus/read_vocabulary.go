@@ -1,0 +1,115 @@
+package corpus
+
+import (
+	"context"
+	"fmt"
+	"iter"
+	"os"
+	"path"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/tempera-lda/tempera/internal/textio"
+)
+
+// vocabularyBeside finds the vocabulary of a bag-of-words file by the usual names.
+func vocabularyBeside(f *inputFile) *inputFile {
+	for _, name := range textio.VocabularyNames(path.Base(f.id)) {
+		if found := f.beside(name); found != nil {
+			return found
+		}
+	}
+	return nil
+}
+
+// markVocabularies keeps the vocabularies in a folder from being read as documents.
+func (r *reading) markVocabularies(files []*inputFile) {
+	owners := map[string]string{}
+	for _, f := range files {
+		if format := formatByName(f.id); f.skip == "" && (format == "ldac" || format == "uci") {
+			if vocabulary := vocabularyBeside(f); vocabulary != nil {
+				owners[vocabulary.name] = path.Base(f.id)
+			}
+		}
+	}
+	for _, f := range files {
+		if owner, ok := owners[f.name]; ok && f.skip == "" {
+			f.skip = "the vocabulary of " + owner
+		}
+	}
+}
+
+// readVocabulary reads a word a line. If the words are numbered by their lines, a
+// blank line is an error: it may or may not count.
+func (r *reading) readVocabulary(f *inputFile, numbered bool) ([]string, error) {
+	source, _, err := r.openSource(f)
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = source.Close() }()
+	text, err := r.decode(f, source, "")
+	if err != nil {
+		return nil, err
+	}
+	words, err := text.Lines()
+	if err != nil {
+		return nil, err
+	}
+	for len(words) > 0 && strings.TrimSpace(words[len(words)-1]) == "" {
+		words = words[:len(words)-1]
+	}
+	for i, word := range words {
+		if word = strings.TrimSpace(word); word == "" && numbered || strings.Contains(word, "\t") {
+			return nil, text.Errorf(i+1, "a vocabulary has one word on every line, but this has %s", textio.Quote(word))
+		}
+		words[i] = norm.NFC.String(word)
+	}
+	if len(words) == 0 {
+		return nil, fmt.Errorf("%s: the vocabulary is empty", f.name)
+	}
+	return words, nil
+}
+
+func namedFile(name string) (*inputFile, error) {
+	info, err := os.Stat(name)
+	if err != nil {
+		return nil, textio.Describe(name, err)
+	}
+	return diskFile(name, name, info), nil
+}
+
+// buildWithVocabularyFile looks at the first document. Unless that is a bag of
+// words, which has used the file already, the file lists the words to keep.
+func buildWithVocabularyFile(ctx context.Context, options Options, docs iter.Seq2[Document, error]) (*Corpus, error) {
+	next, stop := iter.Pull2(docs)
+	defer stop()
+	doc, err, more := next()
+	if err == nil && doc.bag == nil {
+		options.Vocabulary, err = readWordsToKeep(ctx, options.Read)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return Build(ctx, options, func(yield func(Document, error) bool) {
+		for more && yield(doc, err) {
+			doc, err, more = next()
+		}
+	})
+}
+
+func readWordsToKeep(ctx context.Context, options ReadOptions) ([]string, error) {
+	f, err := namedFile(options.VocabularyFile)
+	if err != nil {
+		return nil, err
+	}
+	lines, err := (&reading{ctx: ctx, options: options}).readVocabulary(f, false)
+	var words []string
+	seen := map[string]bool{"": true}
+	for _, word := range lines {
+		if !seen[word] {
+			words, seen[word] = append(words, word), true
+		}
+	}
+	return words, err
+}
