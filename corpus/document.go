@@ -59,6 +59,10 @@ type ReadOptions struct {
 	VocabularyFile string
 	// Stdin is read for the path "-". If it is nil, os.Stdin is.
 	Stdin io.Reader
+	// Only, if set, shares the files among several readers: one for which it is
+	// false is not opened. The others get the ids and labels that they have in the
+	// whole input, and it is no error if they hold no documents.
+	Only func(path string) bool
 	// Notify, if set, hears of each choice made and each file skipped. Calls
 	// come one at a time, in the order of the input.
 	Notify func(Notice)

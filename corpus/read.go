@@ -98,7 +98,7 @@ func (r *reading) readPaths(paths []string) error {
 	if err != nil {
 		return err
 	}
-	if err := r.readFiles(files, true); err != nil {
+	if err := r.readFiles(files, true); err != nil || r.options.Only != nil {
 		return err
 	}
 	name := strings.Join(paths[:min(len(paths), 3)], ", ")
@@ -131,6 +131,9 @@ func (r *reading) readFiles(files []*inputFile, all bool) error {
 		f.sole = all && wanted == 1
 		if err := r.ctx.Err(); err != nil {
 			return err
+		}
+		if only := r.options.Only; only != nil && f.skip == "" && !f.archived && !only(f.name) {
+			continue
 		}
 		before := r.documents
 		if f.skip == "" {

@@ -5,12 +5,16 @@ import (
 	"errors"
 	"io"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 )
+
+// formulaError matches what a spreadsheet shows for a failed formula, which is no comment.
+var formulaError = regexp.MustCompile(`^#([A-Z/0]+[!?]|N/A)`)
 
 // A Row is a line of a table, cut into cells.
 type Row struct {
@@ -34,7 +38,7 @@ func Rows(path, encoding string) (rows []Row, delimiter byte, err error) {
 		return nil, 0, err
 	}
 	for i, line := range lines {
-		if strings.HasPrefix(strings.TrimSpace(line), "#") {
+		if line = strings.TrimSpace(line); strings.HasPrefix(line, "#") && !formulaError.MatchString(line) {
 			lines[i] = ""
 		}
 	}
