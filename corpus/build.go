@@ -198,14 +198,17 @@ func (b *builder) excerptCost(text string) int {
 // interpret is step 2, but for finding new phrases.
 func (b *builder) interpret(ctx context.Context) error {
 	var all evidence
+	var clearly [maxLanguages]int
 	for _, w := range b.workers {
 		all.add(&w.evidence)
 		b.documents += w.documents
+		for i, documents := range w.clearly {
+			clearly[i] += documents
+		}
 	}
 	r := b.rules
 	if b.options != nil && len(r.languages) > 0 {
-		r.fallback = all.corpusLanguage()
-		r.Fallback = r.languages[r.fallback].name
+		r.settleLanguages(&all, clearly)
 	}
 	fallbackSupported := b.options == nil || all.supports(r.fallback)
 	err := b.rewrite(ctx, func(w *worker, tokens []uint32) {

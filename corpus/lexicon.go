@@ -12,15 +12,17 @@ import (
 // language is known, each form becomes an entry: what that word is in that language.
 // Both are numbered in order of arrival, and mean nothing outside their lexicon.
 type lexicon struct {
-	rules      *rules
-	wantBreaks bool
-	sawPairs   bool
+	rules        *rules
+	wantBreaks   bool
+	closingMarks *[256]uint8
+	sawPairs     bool
 
-	formOf   map[string]uint32
-	written  []string      // by form
-	suggests []languageSet // by form
-	fields   map[string][]uint32
-	bags     map[*bagVocabulary][]uint32 // the form of each word, or 0 until it is met
+	formOf    wordTable
+	written   []string                    // by form
+	suggests  []languageSet               // by form
+	fields    wordTable                   // the forms of fields; see appendText
+	sequences []uint32                    // for fields that are not one word: a count, then that many forms
+	bags      map[*bagVocabulary][]uint32 // the form of each word, or 0 until it is met
 
 	entryOf  [maxLanguages][]uint32 // by language and form, or 0 until it is met
 	entries  []entry
@@ -46,23 +48,24 @@ const (
 	firstWordForm
 )
 
-const (
-	maxWrittenBytes  = 1024 // longer words are not even remembered
-	maxCachedField   = 64   // bytes
-	maxCachedFields  = 1 << 17
-	maxPooledEntries = 1 << 19
-)
+// Longer words are not even remembered.
+const maxWrittenBytes = 1024
 
 func newLexicon(r *rules) *lexicon {
+	marks := &closingMarks
+	if r.Pretokenized {
+		marks = new([256]uint8)
+	}
 	return &lexicon{
-		rules:      r,
-		wantBreaks: r.Phrases || len(r.userSequences) > 0,
-		formOf:     map[string]uint32{},
-		written:    make([]string, firstWordForm),
-		suggests:   make([]languageSet, firstWordForm),
-		fields:     map[string][]uint32{},
-		bags:       map[*bagVocabulary][]uint32{},
-		phraseOf:   map[[2]uint32]uint32{},
+		rules:        r,
+		wantBreaks:   r.Phrases || len(r.userSequences) > 0,
+		closingMarks: marks,
+		formOf:       newWordTable(),
+		written:      make([]string, firstWordForm),
+		suggests:     make([]languageSet, firstWordForm),
+		fields:       newWordTable(),
+		bags:         map[*bagVocabulary][]uint32{},
+		phraseOf:     map[[2]uint32]uint32{},
 		entries: []entry{
 			breakForm: {drop: notAWord}, addressForm: {drop: dropAddress}, overlongForm: {drop: dropTooLong},
 			joinedEntry: {drop: dropInPhrase}, userSequenceEntry: {drop: dropUserStopWord},
@@ -71,15 +74,20 @@ func newLexicon(r *rules) *lexicon {
 }
 
 func (l *lexicon) form(word string) uint32 {
-	if form, ok := l.formOf[word]; ok {
-		return form
-	}
 	if len(word) > maxWrittenBytes && !l.rules.Pretokenized {
 		return overlongForm
 	}
+	form := l.formOf.get(word)
+	if form == 0 {
+		form = l.addForm(word)
+		l.formOf.add(word, form)
+	}
+	return form
+}
+
+func (l *lexicon) addForm(word string) uint32 {
 	word = strings.Clone(word) // or it would keep its whole document in memory
 	form := uint32(len(l.written))
-	l.formOf[word] = form
 	l.written = append(l.written, word)
 	l.suggests = append(l.suggests, l.rules.suggestedLanguages(word))
 	return form
@@ -109,11 +117,6 @@ func (l *lexicon) appendDocument(forms []uint32, doc *Document) []uint32 {
 	case doc.Tokens != nil:
 		for _, token := range doc.Tokens {
 			forms = l.appendToken(forms, token)
-		}
-		return forms
-	case l.rules.Pretokenized:
-		for token := range strings.FieldsSeq(doc.Text) {
-			forms = append(forms, l.form(token))
 		}
 		return forms
 	}
@@ -153,58 +156,40 @@ func (l *lexicon) appendBag(forms []uint32, b *bag) []uint32 {
 	return forms
 }
 
-// appendText gives what segment gives, at the price of one map access a word.
-func (l *lexicon) appendText(forms []uint32, text string) []uint32 {
-	for start, letters, end := nextField(text, 0); start < end; start, letters, end = nextField(text, end) {
-		if letters == start {
-			forms = l.appendField(forms, text[start:end])
-			continue
-		}
-		forms = append(forms, l.form(text[start:letters]))
-		if l.wantBreaks && letters < end {
-			forms = append(forms, breakForm)
-		}
-	}
-	return forms
-}
-
-func (l *lexicon) appendField(forms []uint32, field string) []uint32 {
-	if cached, ok := l.fields[field]; ok {
-		return append(forms, cached...)
-	}
-	before := len(forms)
-	segmentField(field, 0, func(kind pieceKind, start, end int) {
-		forms = l.appendPiece(forms, kind, field[start:end])
-	})
-	if len(field) <= maxCachedField {
-		if len(l.fields) == maxCachedFields {
-			clear(l.fields)
-		}
-		l.fields[strings.Clone(field)] = slices.Clone(forms[before:])
-	}
-	return forms
-}
-
-// interpret replaces each form of a document by its entry in a language.
+// interpret replaces each form of a document by its entry. The document is in the given
+// language, but for passages that are clearly in another.
 func (l *lexicon) interpret(tokens []uint32, language int) {
-	table := l.entryOf[language]
-	table = append(table, make([]uint32, len(l.written)-len(table))...)
-	l.entryOf[language] = table
-	for i, form := range tokens {
-		if form < firstWordForm {
-			continue
-		}
-		if table[form] == 0 {
-			table[form] = l.addEntry(l.rules.interpret(l.written[form], language))
-		}
-		tokens[i] = table[form]
+	rest := tokens
+	for len(rest) > 0 {
+		start, end, other := l.foreignPassage(rest, language)
+		l.interpretIn(rest[:start], language)
+		l.interpretIn(rest[start:end], other)
+		rest = rest[end:]
 	}
 	if len(l.rules.userSequences) > 0 {
 		l.dropUserSequences(tokens)
 	}
 }
 
+func (l *lexicon) interpretIn(tokens []uint32, language int) {
+	table := l.entryOf[language]
+	table = append(table, make([]uint32, len(l.written)-len(table))...)
+	l.entryOf[language] = table
+	for i, form := range tokens {
+		if table[form] == 0 {
+			if form < firstWordForm {
+				continue
+			}
+			table[form] = l.addEntry(l.rules.interpret(l.written[form], language))
+		}
+		tokens[i] = table[form]
+	}
+}
+
 func (l *lexicon) addEntry(e entry) uint32 {
+	if len(l.entries) == cap(l.entries) { // append would copy these large values many times
+		l.entries = slices.Grow(l.entries, max(len(l.entries), len(l.written)))
+	}
 	l.entries = append(l.entries, e)
 	return uint32(len(l.entries) - 1)
 }

@@ -91,7 +91,8 @@ func (p *Pipeline) encoder() *encoder {
 
 // release keeps an encoder for the next call, unless it has grown large.
 func (p *Pipeline) release(e *encoder) {
-	if len(e.entries) < maxPooledEntries && cap(e.tokens) < maxPooledEntries && len(e.bags) < 8 {
+	const limit = 1 << 19
+	if len(e.entries) < limit && cap(e.tokens) < limit && len(e.bags) < 8 {
 		p.encoders.Put(e)
 	}
 }
@@ -101,7 +102,7 @@ func (p *Pipeline) interpret(e *encoder) {
 	language := p.rules.fallback
 	if len(p.rules.languages) > 1 {
 		evidence := e.weigh(e.tokens)
-		language = evidence.documentLanguage(language)
+		language = evidence.documentLanguage(p.rules)
 	}
 	e.interpret(e.tokens, language)
 	for _, phrases := range p.phrases {

@@ -9,8 +9,8 @@ import (
 )
 
 // rulesVersion numbers the behaviour that a saved pipeline does not spell out: segment.go,
-// spelling.go, detect.go and the stemmers. A change to the tokens that they give needs a
-// new number, and must leave pipelines with an older one as they were.
+// address.go, spelling.go, detect.go and the stemmers. A change to the tokens that they give
+// needs a new number, and must leave pipelines with an older one as they were.
 const rulesVersion = 1
 
 const maxWordLength = 64 // characters
@@ -24,23 +24,25 @@ const (
 
 // rules decide what becomes of each word. The exported fields and stopLists are saved.
 type rules struct {
-	Version       int     `json:"version"`
-	Pretokenized  bool    `json:"pretokenized,omitempty"`
-	Language      string  `json:"language,omitempty"`
-	Fallback      string  `json:"corpus_language,omitempty"`
-	KeepStopWords bool    `json:"keep_stop_words,omitempty"`
-	KeepNumbers   bool    `json:"keep_numbers,omitempty"`
-	Stem          bool    `json:"stem,omitempty"`
-	Phrases       bool    `json:"phrases,omitempty"`
-	Closed        bool    `json:"closed_vocabulary,omitempty"`
-	MinDF         int     `json:"min_df,omitempty"`
-	MaxDF         float64 `json:"max_df,omitempty"`
-	Chunk         int     `json:"chunk,omitempty"`
-	NoExcerpts    bool    `json:"no_excerpts,omitempty"`
+	Version       int      `json:"version"`
+	Pretokenized  bool     `json:"pretokenized,omitempty"`
+	Language      string   `json:"language,omitempty"`
+	Fallback      string   `json:"corpus_language,omitempty"`
+	Others        []string `json:"other_languages,omitempty"`
+	KeepStopWords bool     `json:"keep_stop_words,omitempty"`
+	KeepNumbers   bool     `json:"keep_numbers,omitempty"`
+	Stem          bool     `json:"stem,omitempty"`
+	Phrases       bool     `json:"phrases,omitempty"`
+	Closed        bool     `json:"closed_vocabulary,omitempty"`
+	MinDF         int      `json:"min_df,omitempty"`
+	MaxDF         float64  `json:"max_df,omitempty"`
+	Chunk         int      `json:"chunk,omitempty"`
+	NoExcerpts    bool     `json:"no_excerpts,omitempty"`
 	stopLists     []stopList
 
 	languages     []builtinLanguage // those that a document may be in
 	fallback      int               // the corpus's language, in languages
+	others        languageSet       // its other languages
 	dropStopWords bool
 	stopWords     map[string]languageSet
 	ambiguous     map[string]bool
@@ -127,7 +129,7 @@ func (r *rules) foldStopWords(entries []string) []string {
 
 // prepare derives the rest of the rules from what is saved.
 func (r *rules) prepare() error {
-	r.languages, r.fallback = nil, 0
+	r.languages, r.fallback, r.others = nil, 0, 0
 	r.stopWords, r.userSequences = map[string]languageSet{}, map[string][][]string{}
 	r.dropStopWords = !r.KeepStopWords && r.Language != "none" && (r.filtersByDefault() || r.namesLanguages())
 	for _, list := range r.stopLists {
@@ -157,6 +159,9 @@ func (r *rules) prepareLanguage(list stopList) error {
 	}
 	if l.name == r.Fallback {
 		r.fallback = len(r.languages)
+	}
+	if slices.Contains(r.Others, l.name) {
+		r.others |= 1 << len(r.languages)
 	}
 	for _, word := range list.words {
 		r.stopWords[word] |= 1 << len(r.languages)
@@ -194,10 +199,14 @@ func (r *rules) suggestedLanguages(raw string) languageSet {
 		return 0
 	}
 	word := fold(displayForm(raw, false))
-	if r.ambiguous[word] {
+	set := r.stopWords[word]
+	if bare := stripClitics(word, false); bare != word {
+		set |= r.stopWords[bare]
+	}
+	if set != 0 && r.ambiguous[word] {
 		return 0
 	}
-	return r.stopWords[word] | r.stopWords[stripClitics(word, false)]
+	return set
 }
 
 // interpret decides what a word, as it was written, is in a document of a language.
@@ -225,10 +234,10 @@ func (r *rules) interpret(raw string, language int) entry {
 	switch {
 	case r.userWords[whole] || r.userWords[e.folded]:
 		e.drop = dropUserStopWord
-	case r.dropStopWords && (r.stopWords[whole]|r.stopWords[e.folded])&(1<<language) != 0:
+	case r.dropStopWords && (r.isStopWord(whole, language) || e.folded != whole && r.isStopWord(e.folded, language)):
 		e.drop = dropStopWord
 	case r.filtersByDefault():
-		e.drop = r.dropByShape(e.display)
+		e.drop = r.dropByShape(raw, e.display)
 	}
 	if r.Stem && e.drop == kept && len(e.folded) <= utf8.UTFMax*maxWordLength {
 		if e.key = e.folded; l.stem != nil && e.folded != "" {
@@ -238,11 +247,18 @@ func (r *rules) interpret(raw string, language int) entry {
 	return e
 }
 
-func (r *rules) dropByShape(word string) dropReason {
+// isStopWord applies every list that the user named, whatever the document's language,
+// except for words that mean something in another.
+func (r *rules) isStopWord(folded string, language int) bool {
+	set := r.stopWords[folded]
+	return set&(1<<language) != 0 || set != 0 && r.namesLanguages() && !r.ambiguous[folded]
+}
+
+func (r *rules) dropByShape(raw, word string) dropReason {
 	switch {
 	case utf8.RuneCountInString(word) > maxWordLength:
 		return dropTooLong
-	case isNumber(word) && !r.KeepNumbers:
+	case (isNumber(word) || isRomanNumeral(raw)) && !r.KeepNumbers:
 		return dropNumber
 	case isTooShort(word):
 		return dropTooShort

@@ -1,7 +1,6 @@
 package corpus
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -22,19 +21,12 @@ const (
 // A pieceFunc hears of each piece of a text, by its byte offsets.
 type pieceFunc func(kind pieceKind, start, end int)
 
-const (
-	apostrophes = "'’‘ʼ′`´＇"
-	urlTail     = `[^\p{Z}<>"\p{Han}\p{Hiragana}\p{Katakana}、。，]*`
-	hostName    = `[\p{Latin}\p{Cyrillic}\pM\d-]+(?:\.[\p{Latin}\p{Cyrillic}\pM\d-]+)*`
-)
+const apostrophes = "'’‘ʼ′`´＇"
 
 var (
-	// notProse matches addresses and, in its one group, the scraps of HTML that are
-	// common in exported posts and reviews.
-	notProse = regexp.MustCompile(`(&(?:amp|lt|gt|quot|apos|nbsp|#x?[\da-fA-F]+);|</?(?:br|p)\b)` +
-		`|(?i:[a-z]+://|\bwww\.|\bmailto:)` + urlTail +
-		`|[\p{Latin}\p{Cyrillic}\pM\w.+%'-]+@` + hostName + `\.[\p{Latin}\p{Cyrillic}]{2,}` +
-		`|` + hostName + `\.(?:[a-z]{2,3}/` + urlTail + `|(?:com|org|net|edu|gov|info|io|uk)\b(?:\.[a-z]{2}\b)?(?:/` + urlTail + `)?)`)
+	// closingMarks has 1 for the punctuation that is taken off the end of a field before
+	// anything else is done, so that "peace" and "peace," need be segmented only once.
+	closingMarks = [256]uint8{',': 1, '.': 1, ';': 1, ':': 1, '!': 1, '?': 1}
 
 	// Unicode already lets the other apostrophes stand inside a word.
 	typedApostrophes = &words.Joiners[string]{Middle: []rune("′`´")}
@@ -46,37 +38,35 @@ func isASCIISpace(b byte) bool { return b == ' ' || b-'\t' <= '\r'-'\t' }
 
 func isASCIILetter(b byte) bool { return (b|0x20)-'a' < 26 }
 
-// nextField finds the first stretch without ASCII white space at or after from. It is
-// empty at the end of the text.
-//
-// Most fields are ASCII letters and at most one mark of punctuation. For those, letters
-// is where the word ends, and Unicode's rules need not be asked; for others it is start.
-func nextField(text string, from int) (start, letters, end int) {
+// isPlainWord holds for ASCII letters, about which Unicode's rules need not be asked.
+func isPlainWord(field string) bool {
+	for i := range len(field) {
+		if !isASCIILetter(field[i]) {
+			return false
+		}
+	}
+	return field != ""
+}
+
+// nextField finds the first field, a stretch without ASCII white space, at or after from.
+// It is empty at the end of the text.
+func nextField(text string, from int) (start, end int) {
 	for start = from; start < len(text) && isASCIISpace(text[start]); {
 		start++
 	}
-	for letters = start; letters < len(text) && isASCIILetter(text[letters]); {
-		letters++
-	}
-	for end = letters; end < len(text) && !isASCIISpace(text[end]); {
+	for end = start; end < len(text) && !isASCIISpace(text[end]); {
 		end++
 	}
-	if end == letters || end == letters+1 && strings.IndexByte(",.;:!?", text[letters]) >= 0 {
-		return start, letters, end
-	}
-	return start, start, end
+	return start, end
 }
 
 // segment finds the pieces of raw text.
 func segment(text string, emit pieceFunc) {
-	for start, letters, end := nextField(text, 0); start < end; start, letters, end = nextField(text, end) {
-		if letters == start {
-			segmentField(text[start:end], start, emit)
-			continue
-		}
-		emit(pieceWord, start, letters)
-		if letters < end {
-			emit(pieceBreak, letters, end)
+	for start, end := nextField(text, 0); start < end; start, end = nextField(text, end) {
+		mark := end - int(closingMarks[text[end-1]])
+		segmentField(text[start:mark], start, emit)
+		if mark < end {
+			emit(pieceBreak, mark, end)
 		}
 	}
 }
@@ -91,28 +81,19 @@ func segmentPretokenized(text string, emit pieceFunc) {
 	}
 }
 
-// segmentField is the general path, for a field that begins at offset in its text.
+// segmentField finds the pieces of a field that begins at offset in its text.
 func segmentField(field string, offset int, emit pieceFunc) {
-	done := 0
-	if mayHoldAddress(field) {
-		for _, match := range notProse.FindAllStringSubmatchIndex(field, -1) {
-			segmentProse(field[done:match[0]], offset+done, emit)
-			kind := pieceAddress
-			if match[2] >= 0 {
-				kind = pieceBreak
-			}
-			emit(kind, offset+match[0], offset+match[1])
-			done = match[1]
-		}
+	if isPlainWord(field) {
+		emit(pieceWord, offset, offset+len(field))
+		return
 	}
+	done := 0
+	eachNonProse(field, func(kind pieceKind, start, end int) {
+		segmentProse(field[done:start], offset+done, emit)
+		emit(kind, offset+start, offset+end)
+		done = end
+	})
 	segmentProse(field[done:], offset+done, emit)
-}
-
-// mayHoldAddress spares most fields the regular expression.
-func mayHoldAddress(field string) bool {
-	dot := strings.IndexByte(field, '.')
-	return dot >= 0 && dot < len(field)-2 || strings.ContainsAny(field, "@&<") ||
-		strings.Contains(field, "://") || strings.Contains(field, "mailto:")
 }
 
 // segmentProse follows Unicode's word boundaries (UAX #29), which leave scripts without
@@ -203,6 +184,12 @@ func splitWord(word string, offset int, emit pieceFunc) {
 func isNumber(word string) bool {
 	first, _ := utf8.DecodeRuneInString(word)
 	return unicode.IsDigit(first)
+}
+
+// isRomanNumeral holds for those of chapters and monarchs, in capitals. Higher ones are
+// as often words or initials: MIX, CD, DC.
+func isRomanNumeral(written string) bool {
+	return len(written) > 1 && strings.Trim(written, "IVX") == ""
 }
 
 // isInitialism holds for single letters with full stops between them: U.S, e.g.

@@ -40,12 +40,16 @@ func displayForm(raw string, turkish bool) string {
 	if isASCII(raw) && !turkish {
 		return strings.ReplaceAll(strings.ToLower(raw), "`", "'")
 	}
-	tag := language.Und
-	if turkish {
-		tag = language.Turkish
-	}
 	word := norm.NFKC.String(strings.Map(plainRune, raw))
-	word = respell.Replace(norm.NFC.String(cases.Lower(tag).String(word)))
+	switch {
+	case turkish || strings.ContainsAny(word, "İıĞğ"):
+		word = strings.ToLowerSpecial(unicode.TurkishCase, word)
+	case strings.ContainsRune(word, 'Σ'): // its lower case depends on its place
+		word = cases.Lower(language.Und).String(word)
+	default:
+		word = strings.ToLower(word)
+	}
+	word = respell.Replace(norm.NFC.String(word))
 	return strings.Trim(word, "'_"+zeroWidthNonJoiner)
 }
 
@@ -73,7 +77,7 @@ func fold(display string) string {
 // such as O'Brien, and negations such as don't, stay whole.
 func stripClitics(word string, turkish bool) string {
 	before, after, found := strings.Cut(word, "'")
-	if !found {
+	if !found || len(word) > maxWrittenBytes {
 		return word
 	}
 	if turkish { // case endings of names: Ankara'da

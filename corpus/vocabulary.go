@@ -25,10 +25,11 @@ type term struct {
 type frequency struct{ tokens, documents, nextDocument int }
 
 func (f *frequency) meet(document int) {
-	f.tokens++
+	first := 0
 	if document >= f.nextDocument {
-		f.documents, f.nextDocument = f.documents+1, document+1
+		first = 1
 	}
+	f.tokens, f.documents, f.nextDocument = f.tokens+1, f.documents+first, document+1
 }
 
 // A spelling is one way to write a key, and how often it was.

@@ -2,7 +2,6 @@ package corpus
 
 import (
 	"context"
-	"encoding/binary"
 	"math"
 	"slices"
 	"sync"
@@ -16,14 +15,14 @@ const (
 )
 
 // A batch is a run of documents that one worker takes through every step. Between steps
-// its tokens rest as varints, about two bytes each, so that they and the final array
+// its tokens rest packed, at little over two bytes each, so that they and the final array
 // together stay well under twice the size of that array.
 type batch struct {
 	documents    []Document // until they are scanned
 	withExcerpts int        // how many of them, from the first, get one
 
 	worker *worker
-	tokens []byte // each document's length, then its forms or entries
+	tokens []uint16 // each document's length, then its forms or entries
 	info   infoTable
 }
 
@@ -38,25 +37,32 @@ func weight(doc *Document) int {
 	return size
 }
 
-func packTokens(packed []byte, tokens []uint32) []byte {
-	packed = binary.AppendUvarint(packed, uint64(len(tokens)))
+// A packed number below wideToken takes one unit, and any other two.
+const wideToken = 0xc000
+
+// packTokens appends a document: its length in three units, then its tokens.
+func packTokens(packed []uint16, tokens []uint32) []uint16 {
+	length := uint64(len(tokens))
+	packed = append(slices.Grow(packed, 3+len(tokens)), uint16(length), uint16(length>>16), uint16(length>>32))
 	for _, token := range tokens {
-		packed = binary.AppendUvarint(packed, uint64(token))
+		if token >= wideToken {
+			packed = append(packed, wideToken+uint16(token>>16))
+		}
+		packed = append(packed, uint16(token))
 	}
 	return packed
 }
 
-// unpackTokens reads one document into the room of tokens, and returns the bytes after it.
-func unpackTokens(packed []byte, tokens []uint32) (document []uint32, rest []byte) {
-	length, at := binary.Uvarint(packed)
-	tokens = slices.Grow(tokens[:0], int(length))[:length]
+// unpackTokens reads one document into the room of tokens, and returns what is after it.
+func unpackTokens(packed []uint16, tokens []uint32) (document []uint32, rest []uint16) {
+	length, at := int(uint64(packed[0])|uint64(packed[1])<<16|uint64(packed[2])<<32), 3
+	tokens = slices.Grow(tokens[:0], length)[:length]
 	for i := range tokens {
-		token := uint32(packed[at] & 0x7f)
-		for shift := 7; packed[at] >= 0x80; shift += 7 {
+		token := uint32(packed[at])
+		if at++; token >= wideToken {
+			token = (token-wideToken)<<16 | uint32(packed[at])
 			at++
-			token |= uint32(packed[at]&0x7f) << (shift & 31)
 		}
-		at++
 		tokens[i] = token
 	}
 	return tokens, packed[at:]
@@ -68,16 +74,18 @@ type worker struct {
 	batches   []*batch
 	documents int
 	evidence  evidence
+	clearly   [maxLanguages]int // documents whose language is beyond doubt
 
 	byLanguage   [maxLanguages]int // documents
 	undetermined int
 
 	counts []int    // by entry: its tokens
+	keeps  []uint8  // by entry: 1, or 0 if it is dropped whatever its frequency
 	termOf []uint32 // by entry, or noID if it is dropped
 	idOf   []uint32 // by entry, or noID if it is dropped
 
 	tokens []uint32 // scratch
-	packed []byte   // scratch
+	packed []uint16 // scratch
 }
 
 func (w *worker) scan(b *batch, chunk int) {
@@ -89,6 +97,9 @@ func (w *worker) scan(b *batch, chunk int) {
 			if len(w.rules.languages) > 1 {
 				evidence := w.weigh(w.tokens)
 				w.evidence.add(&evidence)
+				if language, ok := evidence.clearLanguage(); ok {
+					w.clearly[language]++
+				}
 			}
 			info := Info{ID: doc.ID, Label: doc.Label, Metadata: doc.Metadata}
 			if i < b.withExcerpts && !w.rules.NoExcerpts && !w.rules.Pretokenized {
@@ -107,7 +118,7 @@ func (w *worker) detect(forms []uint32, fallbackSupported bool) int {
 	language := w.rules.fallback
 	if len(w.rules.languages) > 1 {
 		evidence := w.weigh(forms)
-		language = evidence.documentLanguage(language)
+		language = evidence.documentLanguage(w.rules)
 		if !evidence.supports(language) && (evidence.words >= wordsToTellLanguage || !fallbackSupported) {
 			w.undetermined++
 			return language
@@ -144,12 +155,32 @@ func (w *worker) rewrite(b *batch, change func(w *worker, tokens []uint32)) {
 		for _, entry := range w.tokens {
 			w.counts[entry]++
 		}
+		if !w.rules.Phrases { // which need to know what stood between two words
+			w.tokens = w.withoutDropped(w.tokens)
+		}
 		w.packed = packTokens(w.packed, w.tokens)
 	}
 	if len(w.packed) > cap(b.tokens) {
 		b.tokens = nil // append would leave a quarter spare
 	}
 	b.tokens = append(b.tokens[:0], w.packed...)
+}
+
+// withoutDropped filters without a branch, since dropped words are frequent and irregular.
+func (w *worker) withoutDropped(tokens []uint32) []uint32 {
+	for _, e := range w.entries[len(w.keeps):] {
+		var keep uint8
+		if e.drop == kept {
+			keep = 1
+		}
+		w.keeps = append(w.keeps, keep)
+	}
+	length := 0
+	for _, entry := range tokens {
+		tokens[length] = entry
+		length += int(w.keeps[entry])
+	}
+	return tokens[:length]
 }
 
 // eachDocument shows visit the entries of every document, in order. It may overwrite them.
