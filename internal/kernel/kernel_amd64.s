@@ -35,7 +35,7 @@ DATA randomMask<>+0(SB)/8, $0xe7037ed1a0b428db
 GLOBL randomMask<>(SB), RODATA|NOPTR, $8
 
 // func denseBatchesAVX2(state *byte, tokens []uint32) int
-// Requires: AVX, AVX2
+// Requires: AVX, AVX2, MMX+
 TEXT ·denseBatchesAVX2(SB), NOSPLIT, $8-40
 	MOVQ state+0(FP), CX
 	MOVQ tokens_base+8(FP), BX
@@ -44,9 +44,50 @@ TEXT ·denseBatchesAVX2(SB), NOSPLIT, $8-40
 	MOVQ AX, (SP)
 
 batch:
-	CMPQ BX, (SP)
-	JAE  done
+	CMPQ  BX, (SP)
+	JAE   done
+	LEAQ  32(BX), AX
+	CMPQ  AX, (SP)
+	JAE   fetched
+	MOVL  32(BX), AX
+	SHRL  $0x0a, AX
+	ANDL  $0x000007ff, AX
+	IMULQ 45152(CX), AX
+	SHLQ  $0x02, AX
+	ADDQ  45128(CX), AX
+	MOVL  36(BX), DX
+	SHRL  $0x0a, DX
+	ANDL  $0x000007ff, DX
+	IMULQ 45152(CX), DX
+	SHLQ  $0x02, DX
+	ADDQ  45128(CX), DX
+	MOVL  40(BX), SI
+	SHRL  $0x0a, SI
+	ANDL  $0x000007ff, SI
+	IMULQ 45152(CX), SI
+	SHLQ  $0x02, SI
+	ADDQ  45128(CX), SI
+	MOVL  44(BX), DI
+	SHRL  $0x0a, DI
+	ANDL  $0x000007ff, DI
+	IMULQ 45152(CX), DI
+	SHLQ  $0x02, DI
+	ADDQ  45128(CX), DI
+	MOVQ  45152(CX), R8
 
+fetch:
+	PREFETCHT0 -4(AX)(R8*4)
+	PREFETCHT0 -4(DX)(R8*4)
+	PREFETCHT0 -4(SI)(R8*4)
+	PREFETCHT0 -4(DI)(R8*4)
+	SUBQ       $0x10, R8
+	JG         fetch
+	PREFETCHT0 (AX)
+	PREFETCHT0 (DX)
+	PREFETCHT0 (SI)
+	PREFETCHT0 (DI)
+
+fetched:
 	// Two uniform numbers for each token.
 	MOVQ         45176(CX), SI
 	ADDQ         randomStep<>+0(SB), SI
@@ -83,13 +124,13 @@ batch:
 
 	// Find each token's rows, and take it out of them.
 	MOVL    (BX), AX
-	MOVL    (BX), DX
 	SHRL    $0x15, AX
-	SHRL    $0x0a, DX
-	ANDL    $0x000007ff, DX
 	IMULQ   45152(CX), AX
 	SHLQ    $0x02, AX
 	ADDQ    45104(CX), AX
+	MOVL    (BX), DX
+	SHRL    $0x0a, DX
+	ANDL    $0x000007ff, DX
 	IMULQ   45152(CX), DX
 	SHLQ    $0x02, DX
 	ADDQ    45128(CX), DX
@@ -108,13 +149,13 @@ batch:
 	VSUBPS  Y1, Y2, Y2
 	VMOVUPS Y2, (DX)(SI*4)
 	MOVL    4(BX), SI
-	MOVL    4(BX), DI
 	SHRL    $0x15, SI
-	SHRL    $0x0a, DI
-	ANDL    $0x000007ff, DI
 	IMULQ   45152(CX), SI
 	SHLQ    $0x02, SI
 	ADDQ    45104(CX), SI
+	MOVL    4(BX), DI
+	SHRL    $0x0a, DI
+	ANDL    $0x000007ff, DI
 	IMULQ   45152(CX), DI
 	SHLQ    $0x02, DI
 	ADDQ    45128(CX), DI
@@ -133,13 +174,13 @@ batch:
 	VSUBPS  Y1, Y2, Y2
 	VMOVUPS Y2, (DI)(R8*4)
 	MOVL    8(BX), R8
-	MOVL    8(BX), R9
 	SHRL    $0x15, R8
-	SHRL    $0x0a, R9
-	ANDL    $0x000007ff, R9
 	IMULQ   45152(CX), R8
 	SHLQ    $0x02, R8
 	ADDQ    45104(CX), R8
+	MOVL    8(BX), R9
+	SHRL    $0x0a, R9
+	ANDL    $0x000007ff, R9
 	IMULQ   45152(CX), R9
 	SHLQ    $0x02, R9
 	ADDQ    45128(CX), R9
@@ -158,13 +199,13 @@ batch:
 	VSUBPS  Y1, Y2, Y2
 	VMOVUPS Y2, (R9)(R10*4)
 	MOVL    12(BX), R10
-	MOVL    12(BX), R11
 	SHRL    $0x15, R10
-	SHRL    $0x0a, R11
-	ANDL    $0x000007ff, R11
 	IMULQ   45152(CX), R10
 	SHLQ    $0x02, R10
 	ADDQ    45104(CX), R10
+	MOVL    12(BX), R11
+	SHRL    $0x0a, R11
+	ANDL    $0x000007ff, R11
 	IMULQ   45152(CX), R11
 	SHLQ    $0x02, R11
 	ADDQ    45128(CX), R11
@@ -515,13 +556,13 @@ batch:
 
 	// Find each token's rows, and take it out of them.
 	MOVL    (BX), AX
-	MOVL    (BX), DX
 	SHRL    $0x15, AX
-	SHRL    $0x0a, DX
-	ANDL    $0x000007ff, DX
 	IMULQ   45152(CX), AX
 	SHLQ    $0x02, AX
 	ADDQ    45104(CX), AX
+	MOVL    (BX), DX
+	SHRL    $0x0a, DX
+	ANDL    $0x000007ff, DX
 	IMULQ   45152(CX), DX
 	SHLQ    $0x02, DX
 	ADDQ    45128(CX), DX
@@ -643,25 +684,53 @@ done:
 // func sparseRunAVX2(state *byte, tokens []uint32, count int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·sparseRunAVX2(SB), NOSPLIT, $16-40
-	MOVQ   state+0(FP), CX
-	MOVQ   tokens_base+8(FP), BX
-	MOVQ   48(CX), SI
-	VMOVSD 144(CX), X0
-	MOVQ   count+32(FP), AX
-	LEAQ   (BX)(AX*4), AX
-	MOVQ   AX, (SP)
-	MOVQ   tokens_len+16(FP), AX
-	LEAQ   -16(BX)(AX*4), AX
-	MOVQ   AX, 8(SP)
+	MOVQ     state+0(FP), CX
+	MOVQ     tokens_base+8(FP), BX
+	MOVQ     48(CX), SI
+	VMOVSD   144(CX), X0
+	MOVQ     count+32(FP), AX
+	LEAQ     (BX)(AX*4), AX
+	MOVQ     AX, (SP)
+	MOVQ     tokens_len+16(FP), AX
+	LEAQ     -24(BX)(AX*4), AX
+	MOVQ     AX, 8(SP)
+	VXORPS   Y1, Y1, Y1
+	VXORPS   Y2, Y2, Y2
+	VXORPS   Y3, Y3, Y3
+	VXORPS   Y4, Y4, Y4
+	VPCMPEQD Y3, Y3, Y3
+	MOVWQZX  2(BX), AX
+	SHLQ     $0x03, AX
+	ADDQ     184(CX), AX
+	MOVQ     256(CX), DX
+	MOVL     (AX), DI
+	SHLQ     $0x04, DI
+	MOVQ     232(CX), R8
+	LEAQ     (R8)(DI*2), R8
+	ADDQ     208(CX), DI
+	MOVL     4(AX), R8
+	SHLQ     $0x03, R8
+	XORL     AX, AX
+
+gatherFirst:
+	VXORPS     Y2, Y2, Y2
+	VXORPS     Y5, Y5, Y5
+	VPMOVZXWD  (DI)(AX*2), Y1
+	VPCMPEQD   Y5, Y5, Y5
+	VGATHERDPS Y5, (SI)(Y1*4), Y2
+	VMOVUPS    Y2, (DX)(AX*4)
+	ADDQ       $0x08, AX
+	CMPQ       AX, R8
+	JB         gatherFirst
 
 token:
 	CMPQ       BX, 8(SP)
 	JAE        fetched
-	MOVWQZX    18(BX), AX
+	MOVWQZX    26(BX), AX
 	SHLQ       $0x03, AX
 	ADDQ       184(CX), AX
 	PREFETCHT0 (AX)
-	MOVWQZX    10(BX), AX
+	MOVWQZX    14(BX), AX
 	SHLQ       $0x03, AX
 	ADDQ       184(CX), AX
 	MOVL       (AX), AX
@@ -677,80 +746,83 @@ token:
 	PREFETCHT0 192(DX)
 
 fetched:
-	MOVWQZX    2(BX), AX
-	SHLQ       $0x03, AX
-	ADDQ       184(CX), AX
-	MOVL       (AX), DI
-	SHLQ       $0x04, DI
-	MOVQ       232(CX), R8
-	LEAQ       (R8)(DI*2), R8
-	ADDQ       208(CX), DI
-	MOVL       4(AX), R9
-	SHLQ       $0x03, R9
-	MOVWQZX    (BX), DX
-	MOVQ       (CX), AX
-	MOVQ       72(CX), R10
-	VXORPS     Y1, Y1, Y1
-	MOVL       (R10)(DX*4), R11
-	DECL       R11
-	MOVL       R11, (R10)(DX*4)
-	VCVTSI2SSL R11, X1, X1
-	VADDSS     (AX)(DX*4), X1, X1
-	MOVQ       96(CX), AX
-	VXORPS     Y2, Y2, Y2
-	MOVL       (AX)(DX*4), R10
-	DECL       R10
-	MOVL       R10, (AX)(DX*4)
-	VCVTSI2SSL R10, X2, X2
-	VADDSS     168(CX), X2, X2
-	VDIVSS     X2, X1, X1
-	VCVTSS2SD  (SI)(DX*4), X0, X2
-	MOVQ       24(CX), AX
-	VCVTSS2SD  (AX)(DX*4), X0, X3
-	VMOVSS     X1, (SI)(DX*4)
-	VCVTSS2SD  X1, X1, X1
-	VSUBSD     X2, X1, X1
-	VMULSD     X3, X1, X1
-	VADDSD     X1, X0, X0
-	MOVQ       152(CX), AX
-	SHRXQ      AX, DX, AX
-	MOVQ       120(CX), R10
-	VADDSD     (R10)(AX*8), X1, X1
-	VMOVSD     X1, (R10)(AX*8)
-
-	// Take the token out of its list, and add up the weights down each lane.
+	MOVWQZX      2(BX), AX
+	SHLQ         $0x03, AX
+	ADDQ         184(CX), AX
+	MOVL         (AX), DI
+	SHLQ         $0x04, DI
+	MOVQ         232(CX), R8
+	LEAQ         (R8)(DI*2), R8
+	ADDQ         208(CX), DI
+	MOVL         4(AX), R9
+	SHLQ         $0x03, R9
+	MOVWQZX      (BX), DX
+	MOVQ         (CX), AX
+	MOVQ         72(CX), R10
+	VXORPS       Y5, Y5, Y5
+	MOVL         (R10)(DX*4), R11
+	DECL         R11
+	MOVL         R11, (R10)(DX*4)
+	VCVTSI2SSL   R11, X5, X5
+	VADDSS       (AX)(DX*4), X5, X5
+	MOVQ         96(CX), AX
+	VXORPS       Y1, Y1, Y1
+	MOVL         (AX)(DX*4), R10
+	DECL         R10
+	MOVL         R10, (AX)(DX*4)
+	VCVTSI2SSL   R10, X1, X1
+	VADDSS       168(CX), X1, X1
+	VDIVSS       X1, X5, X5
+	VBROADCASTSS X5, Y2
 	VMOVD        DX, X1
 	VPBROADCASTD X1, Y1
-	VXORPS       Y2, Y2, Y2
-	MOVQ         256(CX), DX
-	XORL         AX, AX
+	VCVTSS2SD    (SI)(DX*4), X0, X6
+	MOVQ         24(CX), AX
+	VCVTSS2SD    (AX)(DX*4), X0, X7
+	VMOVSS       X5, (SI)(DX*4)
+	VCVTSS2SD    X5, X5, X5
+	VSUBSD       X6, X5, X5
+	VMULSD       X7, X5, X5
+	VADDSD       X5, X0, X0
+	MOVQ         152(CX), AX
+	SHRXQ        AX, DX, AX
+	MOVQ         120(CX), DX
+	VADDSD       (DX)(AX*8), X5, X5
+	VMOVSD       X5, (DX)(AX*8)
+
+	// Take the token out of its list, and add up the weights down each lane.
+	VXORPS Y5, Y5, Y5
+	MOVQ   280(CX), DX
+	MOVQ   256(CX), R10
+	XORL   AX, AX
 
 weigh:
-	VPMOVZXWD    (DI)(AX*2), Y3
-	VPCMPEQD     Y1, Y1, Y4
-	VXORPS       Y5, Y5, Y5
-	VGATHERDPS   Y4, (SI)(Y3*4), Y5
-	VPCMPEQD     Y1, Y3, Y3
-	VPADDD       (R8)(AX*4), Y3, Y3
-	VMOVDQU      Y3, (R8)(AX*4)
-	VCVTDQ2PS    Y3, Y3
-	VMULPS       Y5, Y3, Y3
-	VADDPS       Y3, Y2, Y2
-	VMOVUPS      Y2, (DX)(AX*4)
+	VPMOVZXWD    (DI)(AX*2), Y6
+	VMOVUPS      (R10)(AX*4), Y8
+	VPCMPEQD     Y3, Y6, Y7
+	VBLENDVPS    Y7, Y4, Y8, Y8
+	VPCMPEQD     Y1, Y6, Y7
+	VBLENDVPS    Y7, Y2, Y8, Y8
+	VPADDD       (R8)(AX*4), Y7, Y7
+	VMOVDQU      Y7, (R8)(AX*4)
+	VCVTDQ2PS    Y7, Y7
+	VMULPS       Y8, Y7, Y7
+	VADDPS       Y7, Y5, Y5
+	VMOVUPS      Y5, (DX)(AX*4)
 	ADDQ         $0x08, AX
 	CMPQ         AX, R9
 	JB           weigh
-	VPSLLDQ      $0x04, Y2, Y3
-	VADDPS       Y3, Y2, Y1
-	VPSLLDQ      $0x08, Y1, Y3
-	VADDPS       Y3, Y1, Y1
-	VPERMILPS    $0xff, Y1, Y3
-	VPERM2F128   $0x08, Y3, Y3, Y3
-	VADDPS       Y3, Y1, Y1
-	VBROADCASTSS lastLane<>+0(SB), Y3
-	VPERMPS      Y1, Y3, Y3
-	VSUBPS       Y2, Y1, Y2
-	VMOVUPS      Y2, 280(CX)
+	VPSLLDQ      $0x04, Y5, Y2
+	VADDPS       Y2, Y5, Y1
+	VPSLLDQ      $0x08, Y1, Y2
+	VADDPS       Y2, Y1, Y1
+	VPERMILPS    $0xff, Y1, Y2
+	VPERM2F128   $0x08, Y2, Y2, Y2
+	VADDPS       Y2, Y1, Y1
+	VBROADCASTSS lastLane<>+0(SB), Y2
+	VPERMPS      Y1, Y2, Y2
+	VSUBPS       Y5, Y1, Y5
+	VMOVUPS      Y5, 304(CX)
 
 draw:
 	MOVQ         176(CX), R10
@@ -761,24 +833,24 @@ draw:
 	XORQ         DX, AX
 	MOVQ         R10, 176(CX)
 	SHRL         $0x08, AX
-	VXORPS       Y2, Y2, Y2
-	VCVTSI2SSL   AX, X2, X2
-	VMULSS       toUnit<>+0(SB), X2, X2
-	VBROADCASTSS X2, Y2
+	VXORPS       Y3, Y3, Y3
+	VCVTSI2SSL   AX, X3, X3
+	VMULSS       toUnit<>+0(SB), X3, X3
+	VBROADCASTSS X3, Y3
 	VCVTSD2SS    X0, X0, X4
 	VBROADCASTSS X4, Y4
-	VADDPS       Y3, Y4, Y4
-	VMULPS       Y2, Y4, Y4
-	VSUBSS       X3, X4, X2
-	VUCOMISS     X3, X4
+	VADDPS       Y2, Y4, Y4
+	VMULPS       Y3, Y4, Y4
+	VSUBSS       X2, X4, X3
+	VUCOMISS     X2, X4
 	JAE          smoothing
 
 	// Pick the lane, then count down it.
-	VCMPPS    $0x02, Y4, Y1, Y2
-	VMOVMSKPS Y2, DX
+	VCMPPS    $0x02, Y4, Y1, Y3
+	VMOVMSKPS Y3, DX
 	POPCNTL   DX, DX
-	VSUBSS    280(CX)(DX*4), X4, X4
-	MOVQ      256(CX), R10
+	VSUBSS    304(CX)(DX*4), X4, X4
+	MOVQ      280(CX), R10
 	LEAQ      (R10)(DX*4), R10
 	XORL      R11, R11
 	XORL      AX, AX
@@ -797,46 +869,76 @@ descend:
 	MOVWQZX  (DI)(AX*2), DX
 
 drawn:
-	INCL       (R8)(AX*4)
-	MOVW       DX, (BX)
-	MOVQ       (CX), AX
-	MOVQ       72(CX), DI
-	VXORPS     Y1, Y1, Y1
-	MOVL       (DI)(DX*4), R8
-	INCL       R8
-	MOVL       R8, (DI)(DX*4)
-	VCVTSI2SSL R8, X1, X1
-	VADDSS     (AX)(DX*4), X1, X1
-	MOVQ       96(CX), AX
+	ADDQ    $0x04, BX
+	CMPQ    BX, (SP)
+	JAE     gathered
+	MOVWQZX 2(BX), DI
+	SHLQ    $0x03, DI
+	ADDQ    184(CX), DI
+	MOVQ    256(CX), R9
+	MOVL    (DI), R10
+	SHLQ    $0x04, R10
+	MOVQ    232(CX), R11
+	LEAQ    (R11)(R10*2), R11
+	ADDQ    208(CX), R10
+	MOVL    4(DI), R11
+	SHLQ    $0x03, R11
+	XORL    DI, DI
+
+gatherNext:
 	VXORPS     Y2, Y2, Y2
-	MOVL       (AX)(DX*4), DI
-	INCL       DI
-	MOVL       DI, (AX)(DX*4)
-	VCVTSI2SSL DI, X2, X2
-	VADDSS     168(CX), X2, X2
-	VDIVSS     X2, X1, X1
-	VCVTSS2SD  (SI)(DX*4), X0, X2
-	MOVQ       24(CX), AX
-	VCVTSS2SD  (AX)(DX*4), X0, X3
-	VMOVSS     X1, (SI)(DX*4)
-	VCVTSS2SD  X1, X1, X1
-	VSUBSD     X2, X1, X1
-	VMULSD     X3, X1, X1
-	VADDSD     X1, X0, X0
-	MOVQ       152(CX), AX
-	SHRXQ      AX, DX, AX
-	MOVQ       120(CX), DX
-	VADDSD     (DX)(AX*8), X1, X1
-	VMOVSD     X1, (DX)(AX*8)
-	ADDQ       $0x04, BX
-	CMPQ       BX, (SP)
-	JB         token
-	VMOVSD     X0, 144(CX)
+	VXORPS     Y3, Y3, Y3
+	VPMOVZXWD  (R10)(DI*2), Y1
+	VPCMPEQD   Y3, Y3, Y3
+	VGATHERDPS Y3, (SI)(Y1*4), Y2
+	VMOVUPS    Y2, (R9)(DI*4)
+	ADDQ       $0x08, DI
+	CMPQ       DI, R11
+	JB         gatherNext
+
+gathered:
+	INCL         (R8)(AX*4)
+	MOVW         DX, -4(BX)
+	MOVQ         (CX), AX
+	MOVQ         72(CX), DI
+	VXORPS       Y1, Y1, Y1
+	MOVL         (DI)(DX*4), R8
+	INCL         R8
+	MOVL         R8, (DI)(DX*4)
+	VCVTSI2SSL   R8, X1, X1
+	VADDSS       (AX)(DX*4), X1, X1
+	MOVQ         96(CX), AX
+	VXORPS       Y2, Y2, Y2
+	MOVL         (AX)(DX*4), DI
+	INCL         DI
+	MOVL         DI, (AX)(DX*4)
+	VCVTSI2SSL   DI, X2, X2
+	VADDSS       168(CX), X2, X2
+	VDIVSS       X2, X1, X1
+	VBROADCASTSS X1, Y4
+	VMOVD        DX, X3
+	VPBROADCASTD X3, Y3
+	VCVTSS2SD    (SI)(DX*4), X0, X2
+	MOVQ         24(CX), AX
+	VCVTSS2SD    (AX)(DX*4), X0, X5
+	VMOVSS       X1, (SI)(DX*4)
+	VCVTSS2SD    X1, X1, X1
+	VSUBSD       X2, X1, X1
+	VMULSD       X5, X1, X1
+	VADDSD       X1, X0, X0
+	MOVQ         152(CX), AX
+	SHRXQ        AX, DX, AX
+	MOVQ         120(CX), DX
+	VADDSD       (DX)(AX*8), X1, X1
+	VMOVSD       X1, (DX)(AX*8)
+	CMPQ         BX, (SP)
+	JB           token
+	VMOVSD       X0, 144(CX)
 	VZEROUPPER
 	RET
 
 smoothing:
-	VCVTSS2SD X2, X2, X2
+	VCVTSS2SD X3, X3, X3
 	MOVQ      120(CX), AX
 	MOVQ      128(CX), R10
 	XORL      DX, DX
@@ -846,14 +948,14 @@ group:
 	CMPQ     DX, R10
 	JAE      groupFound
 	VMOVSD   (AX)(DX*8), X1
-	VUCOMISD X1, X2
+	VUCOMISD X1, X3
 	JB       groupFound
-	VSUBSD   X1, X2, X2
+	VSUBSD   X1, X3, X3
 	INCQ     DX
 	JMP      group
 
 groupFound:
-	VCVTSD2SS X2, X2, X2
+	VCVTSD2SS X3, X3, X3
 	MOVQ      152(CX), AX
 	MOVQ      24(CX), R11
 	LEAQ      1(DX), R10
@@ -868,9 +970,9 @@ member:
 	JAE      memberFound
 	VMOVSS   (SI)(DX*4), X1
 	VMULSS   (R11)(DX*4), X1, X1
-	VUCOMISS X1, X2
+	VUCOMISS X1, X3
 	JB       memberFound
-	VSUBSS   X1, X2, X2
+	VSUBSS   X1, X3, X3
 	INCQ     DX
 	JMP      member
 

@@ -46,9 +46,10 @@ type Sparse struct {
 	listTopics []uint16
 	listCounts []int32
 
-	sums   []float32 // running sums down each lane
-	before [lanes]float32
-	vector bool
+	gathered []float32 // the factors of a list's topics
+	sums     []float32 // running sums down each lane
+	before   [lanes]float32
+	vector   bool
 }
 
 // Begin sets the priors, the topic totals and the random seed. mass is Vβ.
@@ -58,7 +59,8 @@ func (s *Sparse) Begin(heldPrior, listedPrior []float32, mass float32, totals []
 		*s = Sparse{
 			topics: topics, groupBits: uint64(groupBits),
 			factor: make([]float32, topics+1), held: make([]int32, topics+1), totals: make([]int32, topics),
-			groups: make([]float64, (topics-1)>>groupBits+1), sums: make([]float32, Padded(topics)),
+			groups:   make([]float64, (topics-1)>>groupBits+1),
+			gathered: make([]float32, Padded(topics)), sums: make([]float32, Padded(topics)),
 		}
 	}
 	s.heldPrior, s.listedPrior, s.mass, s.state, s.vector = heldPrior, listedPrior, mass, seed, vector

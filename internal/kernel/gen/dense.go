@@ -30,6 +30,9 @@ func dense(name string, batch int) {
 	Label("batch")
 	CMPQ(l.token, end)
 	JAE(LabelRef("done"))
+	if batch > 1 {
+		l.prefetch(end)
+	}
 	l.drawUniforms()
 	l.takeOut()
 	l.choose(l.weigh())
@@ -55,6 +58,30 @@ func dense(name string, batch int) {
 	Store(l.token, ReturnIndex(0))
 	VZEROUPPER()
 	RET()
+}
+
+// prefetch asks for the word rows of a later batch.
+func (l *denseLoop) prefetch(end Mem) {
+	const batchesAhead, lineCells = 2, 16
+	later := GP64()
+	LEAQ(Mem{Base: l.token, Disp: 4 * batchesAhead * l.batch}, later)
+	CMPQ(later, end)
+	JAE(LabelRef("fetched"))
+	var rows []reg.Register
+	for t := range l.batch {
+		rows = append(rows, l.wordRow(batchesAhead*l.batch+t))
+	}
+	cell := l.load("width")
+	Label("fetch")
+	for _, row := range rows {
+		PREFETCHT0(at(row, cell, 4).Offset(-4))
+	}
+	SUBQ(U8(lineCells), cell)
+	JG(LabelRef("fetch"))
+	for _, row := range rows {
+		PREFETCHT0(Mem{Base: row})
+	}
+	Label("fetched")
 }
 
 func (l *denseLoop) drawUniforms() {
@@ -92,26 +119,30 @@ func (l *denseLoop) topicOf(t int) reg.GPVirtual {
 	return topic
 }
 
-func (l *denseLoop) rowsOf(t int) (document, word reg.GPVirtual) {
-	document, word = l.loadToken(t), l.loadToken(t)
-	SHRL(Imm(kernel.DenseRowBits+kernel.DenseTopicBits), document.As32())
-	SHRL(Imm(kernel.DenseTopicBits), word.As32())
-	ANDL(U32(1<<kernel.DenseRowBits-1), word.As32())
-	locate := func(row reg.GPVirtual, table string) {
-		IMULQ(l.field("width"), row)
-		SHLQ(Imm(2), row)
-		ADDQ(l.field(table), row)
-	}
-	locate(document, "documents")
-	locate(word, "words")
-	return document, word
+func (l *denseLoop) documentRow(t int) reg.GPVirtual {
+	row := l.loadToken(t)
+	SHRL(Imm(kernel.DenseRowBits+kernel.DenseTopicBits), row.As32())
+	return l.locate(row, "documents")
+}
+
+func (l *denseLoop) wordRow(t int) reg.GPVirtual {
+	row := l.loadToken(t)
+	SHRL(Imm(kernel.DenseTopicBits), row.As32())
+	ANDL(U32(1<<kernel.DenseRowBits-1), row.As32())
+	return l.locate(row, "words")
+}
+
+func (l *denseLoop) locate(row reg.GPVirtual, table string) reg.GPVirtual {
+	IMULQ(l.field("width"), row)
+	SHLQ(Imm(2), row)
+	ADDQ(l.field(table), row)
+	return row
 }
 
 func (l *denseLoop) takeOut() {
 	Comment("Find each token's rows, and take it out of them.")
 	for t := range l.batch {
-		document, word := l.rowsOf(t)
-		l.documents, l.words = append(l.documents, document), append(l.words, word)
+		l.documents, l.words = append(l.documents, l.documentRow(t)), append(l.words, l.wordRow(t))
 		l.change(t, l.topicOf(t), VSUBPS)
 	}
 }

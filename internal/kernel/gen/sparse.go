@@ -19,6 +19,12 @@ type sparseLoop struct {
 	entry, topic   reg.GPVirtual // what was drawn
 }
 
+// A patch is a topic whose factor has changed since it was gathered, and the
+// new factor, each in all lanes.
+type patch struct{ topic, factor reg.VecVirtual }
+
+func newPatch() patch { return patch{zeroVector(), zeroVector()} }
+
 func sparse() {
 	TEXT("sparseRunAVX2", NOSPLIT, "func(state *byte, tokens []uint32, count int)")
 	l := sparseLoop{state: loadState[kernel.Sparse](), smoothing: XMM(), entry: GP64(), topic: GP64()}
@@ -33,6 +39,10 @@ func sparse() {
 	LEAQ(at(l.token, last, 4).Offset(-4*rowsAhead), last)
 	MOVQ(last, tileEnd)
 
+	taken, put := newPatch(), newPatch()
+	VPCMPEQD(put.topic, put.topic, put.topic)
+	l.gather("gatherFirst")
+
 	Label("token")
 	CMPQ(l.token, tileEnd)
 	JAE(LabelRef("fetched"))
@@ -40,18 +50,20 @@ func sparse() {
 	Label("fetched")
 	row := l.rowOf(0)
 	l.topics, l.counts = l.listOf(row)
-	l.length = GP64()
-	MOVL(Mem{Base: row, Disp: 4}, l.length.As32())
-	SHLQ(Imm(3), l.length)
+	l.length = lengthOf(row)
 	MOVWQZX(Mem{Base: l.token}, l.topic)
-	l.count(DECL)
-	l.draw(l.weigh())
+	l.count(DECL, taken)
+	l.draw(l.weigh(put, taken))
 
 	Label("drawn")
-	INCL(at(l.counts, l.entry, 4))
-	MOVW(l.topic.As16(), Mem{Base: l.token})
-	l.count(INCL)
 	ADDQ(U8(4), l.token)
+	CMPQ(l.token, runEnd)
+	JAE(LabelRef("gathered"))
+	l.gather("gatherNext")
+	Label("gathered")
+	INCL(at(l.counts, l.entry, 4))
+	MOVW(l.topic.As16(), Mem{Base: l.token, Disp: -4})
+	l.count(INCL, put)
 	CMPQ(l.token, runEnd)
 	JB(LabelRef("token"))
 	VMOVSD(l.smoothing, l.field("smoothing"))
@@ -63,7 +75,7 @@ func sparse() {
 }
 
 // How many tokens ahead a row's place, and then its list, are fetched.
-const rowsAhead, listsAhead = 4, 2
+const rowsAhead, listsAhead = 6, 3
 
 func (l *sparseLoop) rowOf(ahead int) reg.GPVirtual {
 	row := GP64()
@@ -83,6 +95,31 @@ func (l *sparseLoop) listOf(row reg.Register) (topics, counts reg.GPVirtual) {
 	return topics, counts
 }
 
+func lengthOf(row reg.Register) reg.GPVirtual {
+	length := GP64()
+	MOVL(Mem{Base: row, Disp: 4}, length.As32())
+	SHLQ(Imm(3), length)
+	return length
+}
+
+// gather fetches the factors of the token's list. That is slow, so it is done
+// while the token before is still being drawn, and patched afterwards.
+func (l *sparseLoop) gather(label string) {
+	row, entry, gathered := l.rowOf(0), GP64(), l.load("gathered")
+	list, _ := l.listOf(row)
+	length := lengthOf(row)
+	XORL(entry.As32(), entry.As32())
+	Label(label)
+	topics, factors, all := YMM(), zeroVector(), zeroVector()
+	VPMOVZXWD(at(list, entry, 2), topics)
+	VPCMPEQD(all, all, all)
+	VGATHERDPS(all, at(l.factor, topics, 4), factors)
+	VMOVUPS(factors, at(gathered, entry, 4))
+	ADDQ(U8(8), entry)
+	CMPQ(entry, length)
+	JB(LabelRef(label))
+}
+
 func (l *sparseLoop) prefetch() {
 	PREFETCHT0(Mem{Base: l.rowOf(rowsAhead)})
 	topics, counts := l.listOf(l.rowOf(listsAhead))
@@ -94,7 +131,7 @@ func (l *sparseLoop) prefetch() {
 }
 
 // count changes the held count and the total of l.topic, and refreshes it.
-func (l *sparseLoop) count(change func(Op)) {
+func (l *sparseLoop) count(change func(Op), changed patch) {
 	shifted := func(table string, prior Mem) reg.Register {
 		cell, count, sum := at(l.load(table), l.topic, 4), GP32(), zeroVector().AsX()
 		MOVL(cell, count)
@@ -106,6 +143,8 @@ func (l *sparseLoop) count(change func(Op)) {
 	}
 	factor := shifted("held", at(l.load("heldPrior"), l.topic, 4))
 	VDIVSS(shifted("totals", l.field("mass")), factor, factor)
+	VBROADCASTSS(factor, changed.factor)
+	l.spreadTopic(changed.topic)
 	was, prior := XMM(), XMM()
 	VCVTSS2SD(at(l.factor, l.topic, 4), l.smoothing, was)
 	VCVTSS2SD(at(l.load("listedPrior"), l.topic, 4), l.smoothing, prior)
@@ -131,23 +170,22 @@ func (l *sparseLoop) eachVector(label string, body func()) {
 	JB(LabelRef(label))
 }
 
-func (l *sparseLoop) spreadTopic() reg.VecVirtual {
-	topic := YMM()
+func (l *sparseLoop) spreadTopic(topic reg.VecVirtual) {
 	VMOVD(l.topic.As32(), topic.AsX())
 	VPBROADCASTD(topic.AsX(), topic)
-	return topic
 }
 
-func (l *sparseLoop) weigh() reg.VecVirtual {
+func (l *sparseLoop) weigh(put, taken patch) reg.VecVirtual {
 	Comment("Take the token out of its list, and add up the weights down each lane.")
-	old, laneSums, sums := l.spreadTopic(), zeroVector(), l.load("sums")
+	laneSums, sums, gathered := zeroVector(), l.load("sums"), l.load("gathered")
 	l.eachVector("weigh", func() {
-		topics, counts, all := YMM(), YMM(), YMM()
+		topics, counts, factors := YMM(), YMM(), YMM()
 		VPMOVZXWD(at(l.topics, l.entry, 2), topics)
-		VPCMPEQD(old, old, all)
-		factors := zeroVector()
-		VGATHERDPS(all, at(l.factor, topics, 4), factors)
-		VPCMPEQD(old, topics, counts)
+		VMOVUPS(at(gathered, l.entry, 4), factors)
+		for _, p := range []patch{put, taken} {
+			VPCMPEQD(p.topic, topics, counts)
+			VBLENDVPS(counts, p.factor, factors, factors)
+		}
 		VPADDD(at(l.counts, l.entry, 4), counts, counts)
 		VMOVDQU(counts, at(l.counts, l.entry, 4))
 		VCVTDQ2PS(counts, counts)
@@ -243,7 +281,8 @@ func (l *sparseLoop) scan(label string, end reg.Register, compare func(Op, Op), 
 
 func (l *sparseLoop) findEntry() {
 	Comment("Find the topic's entry, else a free one, else lengthen the list.")
-	topic, hits := l.spreadTopic(), GP64()
+	topic, hits := YMM(), GP64()
+	l.spreadTopic(topic)
 	search := func(label string, compare func(equal reg.Register)) {
 		l.eachVector(label, func() {
 			equal := YMM()
