@@ -4,7 +4,6 @@ package shareddata
 import (
 	"os"
 	"path/filepath"
-	"runtime"
 	"testing"
 )
 
@@ -12,10 +11,21 @@ import (
 // skips the test if it is not there.
 func Path(t testing.TB, name string) string {
 	t.Helper()
-	_, source, _, _ := runtime.Caller(0)
-	path := filepath.Join(filepath.Dir(source), "..", "..", "..", "shared", "data", filepath.FromSlash(name))
-	if _, err := os.Stat(path); err != nil {
-		t.Skipf("skipped: needs ../shared/data/%s", name)
+	// A test runs in its package's folder, at some depth in the checkout.
+	dir, err := os.Getwd()
+	if err != nil {
+		t.Fatal(err)
 	}
-	return path
+	for ; dir != filepath.Dir(dir); dir = filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "cmd", "tempera")); err != nil {
+			continue
+		}
+		path := filepath.Join(dir, "..", "shared", "data", filepath.FromSlash(name))
+		if _, err := os.Stat(path); err == nil {
+			return path
+		}
+		break
+	}
+	t.Skipf("skipped: needs ../shared/data/%s", name)
+	return ""
 }
