@@ -136,6 +136,13 @@ func (c calendar) period(d date) (int, bool) {
 	return d.year / c.step, true
 }
 
+// round drops the parts of d that are finer than the calendar's unit.
+func (c calendar) round(d date) date {
+	exact := calendar{c.unit, 1}
+	period, _ := exact.period(d)
+	return exact.start(period)
+}
+
 // start returns the date on which a period begins.
 func (c calendar) start(period int) date {
 	n := period * c.step

@@ -1,14 +1,11 @@
 package report
 
 import (
-	"cmp"
 	"context"
 	"encoding/json"
 	"maps"
 	"math"
 	"slices"
-	"strings"
-	"unicode/utf16"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -75,10 +72,13 @@ func surveyDocuments(ctx context.Context, m *model.Model, topics []*topic, facet
 // their excerpts are cut to fit, and if even that is too much, an even sample
 // of them is taken.
 func listDocuments(ctx context.Context, m *model.Model, page *content, typical []ranking, budget int) error {
-	writer := documentWriter{m: m, page: page, place: places(m, page.Topics)}
-	rows, keywords := map[int]json.RawMessage{}, map[[2]int][]string{}
+	writer := documentWriter{m: m, page: page, place: places(m, page.Topics), sizes: m.TopicShares()}
+	rows, found := map[int]json.RawMessage{}, map[[2]int]evidence{}
 	// Rank by rank, so that every topic has its best if the budget runs out.
 	for rank := range typical[0].size {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		for i, t := range page.Topics {
 			if rank >= len(typical[i].items) || budget <= 0 {
 				continue
@@ -88,8 +88,8 @@ func listDocuments(ctx context.Context, m *model.Model, page *content, typical [
 				rows[d] = writer.row(d, math.MaxInt)
 				budget -= len(rows[d]) + 1
 			}
-			keywords[[2]int{i, d}] = writer.keywords(d, t.ID)
-			budget -= len(row(d, 1000, keywords[[2]int{i, d}])) + 1
+			found[[2]int{i, d}] = writer.evidence(d, t.ID)
+			budget -= len(row(d, 1000, found[[2]int{i, d}])) + 1
 		}
 	}
 
@@ -113,9 +113,9 @@ func listDocuments(ctx context.Context, m *model.Model, page *content, typical [
 	}
 	for i, t := range page.Topics {
 		for _, entry := range typical[i].items {
-			if words, ok := keywords[[2]int{i, entry.item}]; ok {
+			if more, ok := found[[2]int{i, entry.item}]; ok {
 				at, _ := slices.BinarySearch(listed, entry.item)
-				t.Typical = append(t.Typical, row(at, permille(m.DocumentShares(entry.item)[t.ID]), words))
+				t.Typical = append(t.Typical, row(at, permille(m.DocumentShares(entry.item)[t.ID]), more))
 			}
 		}
 	}
@@ -125,14 +125,11 @@ func listDocuments(ctx context.Context, m *model.Model, page *content, typical [
 	return nil
 }
 
-func permille(share float64) int { return int(math.Round(1000 * share)) }
-
 type documentWriter struct {
 	m     *model.Model
 	page  *content
 	place []int
-	// inverseSizes turn a topic's counts into shares.
-	inverseSizes []float64
+	sizes []float64 // of the topics
 }
 
 // leastRoom estimates the mean size of a row without its excerpt, with a margin.
@@ -184,76 +181,4 @@ func (w *documentWriter) row(d, room int) json.RawMessage {
 		text = shorten(text, limit)
 	}
 	return bare
-}
-
-// marks gives each word of text to the topic of the mix that most likely made
-// it. A mark is three numbers: the distance from the last mark and the length,
-// in UTF-16 units as scripts count, and the topic's place in the mix.
-func (w *documentWriter) marks(text string, mix []scored) []int {
-	counts := w.m.WordCounts()
-	if w.inverseSizes == nil {
-		w.inverseSizes = w.m.TopicShares()
-		for k, share := range w.inverseSizes {
-			w.inverseSizes[k] = 1 / max(share, 1e-12)
-		}
-	}
-	units := func(s string) int { return len(utf16.Encode([]rune(s))) }
-	marks, end := []int{}, 0
-	for _, span := range w.m.Corpus().Pipeline().Spans(text) {
-		topics, values := counts.Row(int(span.Word))
-		best, bestWeight := -1, 0.0
-		for place, entry := range mix {
-			if i, ok := slices.BinarySearch(topics, uint16(entry.item)); ok && values[i] >= 0.5 {
-				if weight := entry.score * float64(values[i]) * w.inverseSizes[entry.item]; weight > bestWeight {
-					best, bestWeight = place, weight
-				}
-			}
-		}
-		if best >= 0 && span.Start >= end {
-			marks = append(marks, units(text[end:span.Start]), units(text[span.Start:span.End]), best)
-			end = span.End
-		}
-	}
-	return marks
-}
-
-// keywords returns the commonest words that topic k has in a document which is
-// much longer than its excerpt, and so is poorly shown by it.
-func (w *documentWriter) keywords(d, k int) []string {
-	c := w.m.Corpus()
-	if !w.page.Excerpts || len(c.Tokens(d)) < 80 {
-		return nil
-	}
-	counts := map[uint32]int{}
-	for i, topic := range w.m.Assignments(d) {
-		if int(topic) == k {
-			counts[c.Tokens(d)[i]]++
-		}
-	}
-	ids := slices.SortedFunc(maps.Keys(counts), func(a, b uint32) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) })
-	var words []string
-	for _, id := range ids[:min(len(ids), 8)] {
-		words = append(words, clip(c.Vocabulary()[id], longestWord))
-	}
-	return words
-}
-
-// shorten cuts text to limit bytes and an ellipsis, between words if it can.
-func shorten(text string, limit int) string {
-	if len(text) <= limit {
-		return text
-	}
-	if space := strings.LastIndexByte(text[:limit+1], ' '); space > limit/2 {
-		limit = space
-	}
-	return strings.ToValidUTF8(text[:limit], "") + "…"
-}
-
-// clipStart is clip for paths, whose end tells most.
-func clipStart(text string, limit int) string {
-	runes := []rune(safetext.Line(text))
-	if len(runes) > limit {
-		return "…" + string(runes[len(runes)-limit:])
-	}
-	return string(runes)
 }

@@ -30,6 +30,9 @@ type facet struct {
 	Time   bool    `json:"time"`
 	Note   string  `json:"note,omitempty"`
 	Groups []group `json:"groups"`
+	// From and To are the earliest and the latest date, to the unit of the periods.
+	From string `json:"from,omitempty"`
+	To   string `json:"to,omitempty"`
 
 	groupOf []int8 // by document; -1 for none
 }
@@ -39,7 +42,7 @@ type group struct {
 	Documents int    `json:"documents"`
 	Tokens    int    `json:"tokens"`
 	// Period is the group's place on a time axis, and Start its label there.
-	Period int    `json:"period,omitempty"`
+	Period int    `json:"period"`
 	Start  string `json:"start,omitempty"`
 	// Shares are those of the topics shown, in their order, in parts of 10,000.
 	Shares []float64 `json:"shares"`
@@ -149,9 +152,11 @@ func (c *column) byTime() *facet {
 	for _, calendar := range calendars {
 		periodOf, placed := slices.Repeat([]int{-1}, len(dates)), 0
 		var periods []int
+		var known []string
 		for i, d := range dates {
 			if period, ok := calendar.period(d); ok && d.year > 0 {
 				periodOf[i], periods = period, append(periods, period)
+				known = append(known, calendar.round(d).String())
 				placed += c.counts[i]
 			}
 		}
@@ -174,7 +179,7 @@ func (c *column) byTime() *facet {
 			}
 		}
 		chosen = c.divide(groups, periodOf)
-		chosen.Time = true
+		chosen.Time, chosen.From, chosen.To = true, slices.Min(known), slices.Max(known)
 		if placed >= 3*len(periods) {
 			break
 		}

@@ -3,7 +3,7 @@ package report
 import (
 	"cmp"
 	"fmt"
-	"strconv"
+	"math"
 	"strings"
 
 	"golang.org/x/text/language"
@@ -40,12 +40,12 @@ func describeSettings(m *model.Model) table {
 		t.add("Annealing", "%s", cmp.Or(settings.Anneal, "not recorded"))
 	}
 	if settings.Kappa > 0 {
-		t.add("Starting κ", "%s", strconv.FormatFloat(significant(settings.Kappa, 4), 'f', -1, 64))
+		t.add("Starting κ", "%s", thousands(int(math.Ceil(settings.Kappa))))
 	}
 	if low, high := floats.Min(alpha), floats.Max(alpha); low == high {
-		t.add("α, a topic", "%.3g, %s", low, origin[settings.LearnAlpha])
+		t.add("α per topic", "%.3g, %s", low, origin[settings.LearnAlpha])
 	} else {
-		t.add("α, a topic", "%.3g to %.3g (sum %.3g), %s", low, high, floats.Sum(alpha), origin[settings.LearnAlpha])
+		t.add("α per topic", "%.3g to %.3g (sum %.3g), %s", low, high, floats.Sum(alpha), origin[settings.LearnAlpha])
 	}
 	t.add("β", "%.3g, %s", m.Beta(), origin[settings.LearnBeta])
 	if settings.AveragedSweeps > 1 {
@@ -80,7 +80,7 @@ func describeCorpus(m *model.Model) table {
 	}
 	// The examples of dropped tokens are left out: they can be private addresses.
 	for _, drop := range summary.Dropped[:min(len(summary.Dropped), 20)] {
-		t.add("Dropped: "+drop.Description, "%s tokens", thousands(drop.Tokens))
+		t.add("Tokens dropped: "+drop.Description, "%s", thousands(drop.Tokens))
 	}
 	return t
 }
@@ -88,7 +88,7 @@ func describeCorpus(m *model.Model) table {
 func describeFit(m *model.Model, review findings.Review) table {
 	t := table{Title: "Fit to the training documents"}
 	if logJoint := m.LogJoint(); logJoint < 0 {
-		t.add("Log joint, a token", "%.4f", logJoint)
+		t.add("Log joint per token", "%.4f", logJoint)
 	}
 	if c := review.Coherence; c != nil {
 		t.add("Coherence, NPMI", "%.3f", c.NPMI)
@@ -105,7 +105,7 @@ func thinTrace(trace []model.TracePoint) [][4]float64 {
 	points := make([][4]float64, min(len(trace), most))
 	for i := range points {
 		p := trace[i*(len(trace)-1)/max(1, len(points)-1)]
-		points[i] = [4]float64{float64(p.Sweep), significant(p.Kappa, 4), significant(p.LogJoint, 6), float64(p.Topics)}
+		points[i] = [4]float64{float64(p.Sweep), significant(p.Kappa, 10), significant(p.LogJoint, 6), float64(p.Topics)}
 	}
 	return points
 }

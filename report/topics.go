@@ -35,10 +35,12 @@ type topic struct {
 	Y           float64   `json:"y"`
 	Radius      float64   `json:"radius"`
 	// Typical holds an index into content.Documents, the topic's share of that
-	// document, and the topic's commonest words in it.
+	// document, and its evidence.
 	Typical []json.RawMessage `json:"typical"`
 	// Summary is shown where scripts do not run, as in a mail program's preview.
 	Summary []string `json:"-"`
+
+	topWords []uint32
 }
 
 func newTopics(m *model.Model, review findings.Review) []*topic {
@@ -54,7 +56,7 @@ func newTopics(m *model.Model, review findings.Review) []*topic {
 			Share: significant(diagnostics.Share, 4), Exclusivity: significant(diagnostics.Exclusivity, 3),
 		}
 		for _, word := range m.TopWords(k, 10) {
-			t.Summary = append(t.Summary, clip(word.Text, 20))
+			t.Summary, t.topWords = append(t.Summary, clip(word.Text, 20)), append(t.topWords, word.ID)
 		}
 		if review.Coherence != nil && len(t.Summary) > 1 {
 			t.NPMI = new(significant(review.Coherence.Topics[k].NPMI, 3))

@@ -13,7 +13,7 @@ const views = {
 };
 
 // What the reader has chosen, kept from view to view.
-const state = { distinctiveness: 0, order: 'size', trendOrder: 'size', topic: null, keys: {}, onResize: [] };
+const state = { distinctiveness: 0, order: 'size', trendOrder: 'peak', topic: null, keys: {}, onResize: [] };
 const scrollPositions = new Map();
 let data;
 
@@ -39,15 +39,19 @@ function show({ moveFocus = false } = {}) {
 
   // A control that is drawn again keeps the focus; otherwise the heading gets it.
   const again = focusedKey && main.querySelector(`[data-key="${focusedKey}"]`);
-  const heading = main.querySelector('h2');
   if (again) again.focus({ preventScroll: true });
   if (!moveFocus) return;
-  if (!again) {
-    heading.tabIndex = -1;
-    heading.focus({ preventScroll: true });
-  }
+  if (!again) focusHeading();
   scrollTo(0, scrollPositions.get(location.hash) ?? 0);
+  // On a phone the topic stands under the map.
+  const heading = main.querySelector('h2');
   if (name === 'topic' && heading.getBoundingClientRect().top > innerHeight / 2) heading.scrollIntoView();
+}
+
+function focusHeading() {
+  const heading = byId('view').querySelector('h2');
+  heading.tabIndex = -1;
+  heading.focus({ preventScroll: true });
 }
 
 // replaceAddress notes a small change, such as a letter typed, without a step in the history.
@@ -61,7 +65,10 @@ function replaceAddress(hash) {
 
 function onKey(event) {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.target.matches('input[type=search], select')) return;
+  if (event.target.matches('input[type=search], select')) {
+    if (event.target.id === 'search' && event.key === 'Enter' && !event.isComposing) focusHeading();
+    return;
+  }
   const action = event.key === '/' ? () => byId('search').select() : state.keys[event.key];
   if (action) {
     event.preventDefault();
@@ -79,12 +86,12 @@ function onSearch() {
 function start() {
   data = unpack(JSON.parse(byId('data').textContent));
   const { totals } = data;
-  byId('totals').textContent = [
+  fill(byId('totals'), [
     counted(totals.topics, 'topic'),
     totals.documents && counted(totals.documents, 'document'),
     totals.tokens && counted(totals.tokens, 'token'),
     counted(totals.words, 'word'),
-  ].filter(Boolean).join(' · ');
+  ].filter(Boolean).map((text) => el('span', {}, text)));
   if (data.facets.some((facet) => facet.time)) views.groups.tab = 'Trends';
   fill(byId('tabs'), Object.entries(views)
     .filter(([, view]) => view.tab && (view.needs?.() ?? true))

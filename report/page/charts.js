@@ -58,7 +58,7 @@ function lineChart({ points, label, describe, formatY, xTicks, yTicks, fromZero 
     const width = picture.getBoundingClientRect().width;
     x = linearScale(points[0].x, points.at(-1).x, left, width - right);
     fill(picture,
-      (yTicks ?? roundTicks)(low, high, 5).map((value) => [
+      (yTicks ?? roundTicks)(low, high, 6).map((value) => [
         svg('line', { class: 'grid', x1: left, x2: width - right, y1: y(value), y2: y(value) }),
         svg('text', { x: left - 8, y: y(value) + 4, 'text-anchor': 'end' }, formatY(value)),
       ]),
@@ -90,7 +90,14 @@ function trendChart(facet, topic) {
     formatY: (share) => `${Number((100 * share).toPrecision(3))}%`,
     describe: ({ y, group }) => [`${group.name}: `, el('b', {}, percent(y)), ' of the tokens in ', groupLink(facet, group, topic, counted(group.documents, 'document'))],
     xTicks(count) {
-      const least = (points.at(-1).x - points[0].x) / count;
+      const [first, last] = [points[0], points.at(-1)];
+      if (points.length > 1 && /^\d+$/.test(first.group.start)) {
+        const [from, to] = [Number(first.group.start), Number(last.group.start)];
+        const place = linearScale(from, to, first.x, last.x);
+        const years = roundTicks(from, to, 2 * count).filter(Number.isInteger);
+        if (years.length > 1) return years.map((year) => [place(year), year]);
+      }
+      const least = (last.x - first.x) / count;
       const ticks = [];
       for (const { x, group } of points) {
         if (!ticks.length || x - ticks.at(-1)[0] >= least) ticks.push([x, group.start]);

@@ -14,7 +14,7 @@ function unpack(raw) {
     topic.hue = Math.round(Math.atan2(topic.y - 0.5, topic.x - 0.5) * 180 / Math.PI + 360) % 360;
   });
   for (const finding of raw.findings) {
-    for (const id of finding.topics) topicById.get(id)?.flags.push(finding);
+    for (const id of finding.topics) topicById.get(id)?.flags.push(flags[finding.kind]);
   }
   return { ...raw, topicById, words, documents, facets: raw.facets ?? [], fields: raw.fields ?? [], warnings: raw.warnings ?? [] };
 }
@@ -27,14 +27,22 @@ function sortedBy(items, key) {
   return items.map((item) => [key(item), item]).sort((a, b) => a[0] - b[0]).map(([, item]) => item);
 }
 
-// topWords ranks by relevance, where the slider's distinctiveness is 1 − λ.
-function topWords(topic, n, distinctiveness = state.distinctiveness) {
-  if (distinctiveness === 0) return topic.words.slice(0, n);
-  return sortedBy(topic.words, ({ word, count }) => distinctiveness * Math.log(word.total + data.damping) - Math.log(count)).slice(0, n);
+// Distinctiveness is 1 − λ of Sievert and Shirley's relevance.
+function byRelevance(words, distinctiveness) {
+  return sortedBy(words, ({ word, count }) => distinctiveness * Math.log(word.total + data.damping) - Math.log(count));
+}
+
+function topWords(topic, n) {
+  return byRelevance(topic.words, state.distinctiveness).slice(0, n);
+}
+
+// titleWords are those of the ten most frequent that best tell the topic from others.
+function titleWords(topic, n = 3) {
+  return byRelevance(topic.words.slice(0, 10), 0.5).slice(0, n).map(({ word }) => word);
 }
 
 function topicTitle(topic, n = 3) {
-  return topic.name || topWords(topic, n, 0).map(({ word }) => word.text).join(', ') || '(empty)';
+  return topic.name || titleWords(topic, n).map((word) => word.text).join(', ') || '(empty)';
 }
 
 function mixOf(doc) {

@@ -85,7 +85,7 @@ function documentView({ n }) {
     el('div', { class: 'stack' },
       el('div', { class: 'columns' },
         card('Mix of topics', doc.tokens === 0 ? note('No word of this document is in the vocabulary.') : [
-          barList(mix.map(({ topic, share }, place) => ({ name: topicLink(topic), part: share, figure: percent(share), attributes: { '--hue': mixHues[place] } })), 'wide recoloured'),
+          barList(mix.map(({ topic, share }, place) => ({ name: topicLink(topic), part: share / mix[0].share, figure: percent(share), attributes: { '--hue': mixHues[place] } })), 'wide recoloured'),
           rest >= 0.005 && note(`Other topics: ${percent(rest)}.`),
         ]),
         doc.excerpt && card('Opening', excerptOf(doc), note('A word has the colour of the topic that most likely produced it.'))),

@@ -65,7 +65,7 @@ function topicLink(topic) {
 
 // bar draws a part, and behind it a whole if there is one, both from 0 to 1.
 function bar(part, behind = 0) {
-  return el('span', { class: 'bar', 'aria-hidden': 'true', '--part': Math.min(1, part), '--whole': Math.min(1, behind) });
+  return el('span', { class: behind > 1 ? 'bar cut' : 'bar', 'aria-hidden': 'true', '--part': Math.min(1, part), '--whole': Math.min(1, behind) });
 }
 
 // barList is a list of rows of a name, a bar and a figure.
@@ -83,12 +83,16 @@ function choice(label, key, options, value, onChange) {
 
 function relevanceSlider(onInput) {
   const input = el('input', { id: 'relevance', type: 'range', min: 0, max: 1, step: 0.1, 'aria-label': 'Rank words from frequent to distinctive' });
+  const lambda = el('span', { class: 'figure', title: 'The λ of relevance, as in LDAvis' });
+  const writeLambda = () => fill(lambda, `λ = ${(1 - state.distinctiveness).toFixed(1)}`);
   input.value = state.distinctiveness;
+  writeLambda();
   input.addEventListener('input', () => {
     state.distinctiveness = Number(input.value);
+    writeLambda();
     onInput();
   });
-  return el('label', { class: 'slider' }, 'Frequent', input, 'Distinctive');
+  return el('label', { class: 'slider' }, 'Frequent', input, 'Distinctive', lambda);
 }
 
 // paged adds items to a container a page at a time, and returns the button for more.

@@ -20,11 +20,27 @@ function groupsView({ by }) {
       el('div', { class: 'controls' },
         data.facets.length > 1 && choice('Divide by', 'facet', data.facets.map((f, i) => [i, f.name]), data.facets.indexOf(facet),
           (value) => { location.hash = address('groups', { by: value }); }),
-        choice('Order by', 'order', orders, order, (value) => { state.trendOrder = value; show(); }))),
+        choice('Order by', 'order', orders, order, (value) => { state.trendOrder = value; show(); }),
+        el('button', { type: 'button', onclick: () => saveShares(facet) }, 'Save as CSV'))),
     note(facet.time ? "Each topic's share of the tokens in each period. Every chart has its own scale, from zero to its peak. "
       : "Each topic's share of the tokens in each group, in percent; a blank is under 1. Choose a cell to read its documents. ", facet.note),
     facet.time ? trendGrid(facet, topics) : heatTable(facet, topics),
   ];
+}
+
+// sharesCSV has a row for each group and topic. An apostrophe keeps a
+// spreadsheet from running a cell as a formula.
+function sharesCSV(facet) {
+  const cell = (text) => `"${text.replace(/^(?=[\s\ufeff]*[=+\-@＝＋－＠])/, "'").replaceAll('"', '""')}"`;
+  const rows = facet.groups.flatMap((group) => sortedBy(data.topics, (topic) => topic.id).map((topic) => (
+    [cell(group.name), group.documents, group.tokens, topic.id, cell(topicTitle(topic)), shareInGroup(group, topic)].join(','))));
+  return ['group,documents,tokens,topic,title,share', ...rows, ''].join('\n');
+}
+
+function saveShares(facet) {
+  // The byte-order mark tells Excel that the file is UTF-8.
+  const href = URL.createObjectURL(new Blob(['\ufeff', sharesCSV(facet)], { type: 'text/csv' }));
+  el('a', { href, download: `shares by ${facet.name}.csv` }).click();
 }
 
 // slopeOf is proportional to the slope of the least-squares line.
@@ -39,7 +55,7 @@ function trendGrid(facet, topics) {
     const points = trendOf(facet, topic);
     const peak = peakOf(points);
     return el('li', { class: 'card', '--hue': topic.hue }, topicLink(topic), sparkline(points),
-      el('p', { class: 'axis' }, el('span', {}, points[0].group.start), el('span', {}, points.at(-1).group.name.split('–').at(-1))),
+      el('p', { class: 'axis' }, el('span', {}, facet.from), el('span', {}, facet.to)),
       note('Peak: ', el('b', {}, percent(peak.y)), ' in ', groupLink(facet, peak.group, topic, peak.group.name)));
   })];
 }

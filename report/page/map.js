@@ -60,16 +60,21 @@ function placeLabels(size, first) {
   ruler.font = `11px ${getComputedStyle(document.body).fontFamily}`;
   const box = (x, y, width, height) => ({ x, y, width, height });
   const overlap = (a, b) => 2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
-  const taken = data.topics.map((topic) => box(topic.x * size, topic.y * size, 1.6 * topic.radius * size, 1.6 * topic.radius * size));
+  const gap = (from, to, extent) => Math.max(0, Math.abs(from - to) - extent / 2);
+  const covers = (spot, topic) => Math.hypot(gap(spot.x, topic.x * size, spot.width), gap(spot.y, topic.y * size, spot.height - 2)) < topic.radius * size;
+  const taken = [];
   const labels = new Map();
   for (const topic of new Set([first, ...data.topics.slice(0, 200)])) {
     const texts = (data.topics.length <= 40 ? [2, 1] : [1]).map((n) => topicTitle(topic, n));
-    const spots = texts.flatMap((text) => [1, -1].map((side) => {
+    const [x, y, radius] = [topic.x * size, topic.y * size, topic.radius * size];
+    const spots = texts.flatMap((text) => {
       const width = ruler.measureText(text).width + 4;
-      const x = Math.max(width / 2, Math.min(size - width / 2, topic.x * size));
-      return { ...box(x, topic.y * size + side * (topic.radius * size + 8), width, 12), text };
-    }));
-    const spot = spots.find((s) => s.y > 6 && s.y < size - 6 && s.width < size && !taken.some((other) => overlap(s, other)));
+      const inside = Math.max(width / 2, Math.min(size - width / 2, x));
+      const beside = radius + 2 + width / 2;
+      return [[inside, y + radius + 7], [inside, y - radius - 7], [x + beside, y], [x - beside, y]].map((at) => ({ ...box(...at, width, 12), text }));
+    });
+    const spot = spots.find((s) => s.y > 0 && s.y < size && s.x >= s.width / 2 && s.x <= size - s.width / 2
+      && !taken.some((other) => overlap(s, other)) && !data.topics.some((other) => covers(s, other)));
     if (spot) {
       taken.push(spot);
       labels.set(topic, { ...spot, y: spot.y + 4 });

@@ -1,9 +1,15 @@
-const flagNames = {
-  duplicate: 'near-duplicate', tiny: 'almost empty', generic: 'common words', incoherent: 'loose words', narrow: 'one document', unstable: 'unstable',
+// The name and the meaning, for one topic, of each kind of finding.
+const flags = {
+  duplicate: ['near-duplicate', 'Another topic has nearly the same words. Read the two as one.'],
+  tiny: ['almost empty', 'This topic holds almost no tokens.'],
+  generic: ['common words', "This topic is mostly the corpus's common words. Treat it as background."],
+  incoherent: ['loose words', 'The top words seldom occur together. This may be junk, or several small themes in one.'],
+  narrow: ['one document', 'Most of this topic comes from a single document.'],
+  unstable: ['unstable', 'No more than half of the chains found this topic, so rest no conclusion on it alone.'],
 };
 
 function flagsOf(topic) {
-  return topic.flags.map((finding) => el('span', { class: 'flag', title: finding.message }, flagNames[finding.kind]));
+  return topic.flags.map(([name, meaning]) => el('span', { class: 'flag', title: meaning }, name));
 }
 
 function hasChains() {
@@ -33,7 +39,7 @@ function overviewView() {
   const wordCells = new Map();
   const writeWords = (cell, topic) => fill(cell,
     topic.name && [el('b', { dir: 'auto' }, topic.name), ': '],
-    topWords(topic, 10).map(({ word }, rank) => [el('bdi', { class: rank < 3 && !topic.name && 'lead' }, word.text), ' ']),
+    topWords(topic, 10).map(({ word }) => [el('bdi', { class: !topic.name && titleWords(topic).includes(word) && 'lead' }, word.text), ' ']),
     topic.words.length === 0 && '(empty)');
 
   const heading = (order, text, title) => el('th', { scope: 'col', class: order, 'aria-sort': state.order === order && (['number', 'time'].includes(order) ? 'ascending' : 'descending') },
@@ -63,10 +69,10 @@ function overviewView() {
         heading('size', 'Size', 'The share of all tokens'),
         coherent && heading('coherence', 'Coherence', 'How much the top words occur together (NPMI)'),
         chains && heading('chains', 'Chains', 'In how many chains the topic appeared'),
-        timeline && heading('time', `${timeline.groups[0].start} to ${timeline.groups.at(-1).name.split('–').at(-1)}`, 'The share over time; sorts by the peak'))),
+        timeline && heading('time', `${timeline.from} to ${timeline.to}`, 'The share over time; sorts by the peak'))),
       body)),
     more,
-    note('Size is the share of all tokens. ',
+    note('Bold words name the topic on the other pages. Size is the share of all tokens. ',
       coherent && 'Coherence (NPMI) is above 0 when the ten most frequent words occur together more than by chance. ',
       chains ? 'Chains counts the independent runs that found the topic.' : 'To learn which topics come back in every run, train with --chains 3.'),
   ];

@@ -4,7 +4,7 @@ function topicView({ id }) {
   const map = topicMap(topic);
   return el('div', { class: 'split' },
     el('div', { class: 'side' }, card(null, map.picture,
-      note('Topics that use the same words lie close together; long distances mean little. Area is size.'))),
+      note('Like topics lie close together; long distances mean little. Area is size.'))),
     el('article', { class: 'detail', '--hue': topic.hue },
       topicHeader(topic),
       el('div', { class: 'columns' },
@@ -20,17 +20,17 @@ function topicHeader(topic) {
     state.keys[key] = () => { location.hash = href; };
     return el('a', { class: 'button', href, 'data-key': key, 'aria-label': label, 'aria-keyshortcuts': key, title: `${label} (${key})` }, text);
   };
-  const fact = (name, value) => el('div', {}, el('dt', {}, name), el('dd', {}, value));
+  const fact = (name, value, title) => el('div', { title }, el('dt', {}, name), el('dd', {}, value));
   return el('div', {},
     el('div', { class: 'toolbar tight' },
       el('h2', {}, badge(topic), ' ', el('bdi', {}, topicTitle(topic))),
       el('div', { class: 'steps' }, step(-1, 'k', '←', 'Previous topic'), step(1, 'j', '→', 'Next topic'))),
     el('dl', { class: 'facts' },
-      fact('Size', percent(topic.share)),
-      topic.npmi != null && fact('Coherence', decimal(topic.npmi)),
-      fact('Exclusivity', decimal(topic.exclusivity)),
+      fact('Size', percent(topic.share), 'The share of all tokens'),
+      topic.npmi != null && fact('Coherence', decimal(topic.npmi), 'NPMI: above 0 if the top words occur together more than by chance'),
+      fact('Exclusivity', decimal(topic.exclusivity), 'Near 1 if no other topic uses the top words'),
       hasChains() && fact('Found by', `${topic.support} of ${data.totals.chains} chains`)),
-    topic.flags.length > 0 && el('div', { class: 'notice' }, el('ul', { class: 'warnings' }, topic.flags.map((finding) => el('li', {}, finding.message)))));
+    topic.flags.length > 0 && el('div', { class: 'notice' }, el('ul', { class: 'warnings' }, topic.flags.map(([, meaning]) => el('li', {}, meaning)))));
 }
 
 function wordsCard(topic, map) {
@@ -48,14 +48,14 @@ function wordsCard(topic, map) {
     }))));
   }
   draw();
-  return card('Words', relevanceSlider(draw), list, note('Colour: uses in this topic. Grey: in the whole corpus.'));
+  return card('Words', relevanceSlider(draw), list, note('Colour: uses in this topic. Grey: all uses.'));
 }
 
 function facetCard(facet, topic) {
-  if (facet.time) return card(`Over time, by ${facet.name}`, trendChart(facet, topic));
+  if (facet.time) return card(`Share by ${facet.name}`, trendChart(facet, topic));
   const groups = sortedBy(facet.groups, (group) => -shareInGroup(group, topic)).slice(0, 8);
   const most = shareInGroup(groups[0], topic) || 1;
-  return card(`By ${facet.name}`,
+  return card(`Share by ${facet.name}`,
     barList(groups.map((group) => ({
       name: groupLink(facet, group, topic, group.name), part: shareInGroup(group, topic) / most, figure: percent(shareInGroup(group, topic)),
     })), 'wide'),
@@ -74,9 +74,11 @@ function typicalCard(topic) {
   const typical = sortedBy(topic.typical ?? [], ([, share]) => -share);
   return card('Typical documents',
     typical.length === 0 && note('No document has much of this topic.'),
-    el('ol', { class: 'documents' }, typical.map(([index, share, keywords]) => el('li', {},
+    el('ol', { class: 'documents' }, typical.map(([index, share, { keywords, passage, marked }]) => el('li', {},
       documentLine(data.documents[index], share / 1000),
       excerptOf(data.documents[index], topic),
-      keywords && note('In the whole text: ', el('bdi', {}, keywords.join(', ')))))),
+      passage && el('p', { class: 'passage' }, el('span', { class: 'quiet' }, 'Densest passage, in the words that the model kept: '),
+        passage.map((word, i) => [el(marked.includes(i) ? 'mark' : 'span', {}, el('bdi', {}, word)), ' '])),
+      keywords && note('Most used in the whole text: ', el('bdi', {}, keywords.join(', ')))))),
     el('p', {}, el('a', { href: address('documents', { topic: topic.id }) }, 'All documents with this topic')));
 }

@@ -19,16 +19,16 @@ function traceCards() {
     points,
     label,
     xTicks: (count) => roundTicks(points[0].x, points.at(-1).x, count).filter(Number.isInteger).map((sweep) => [sweep, whole(sweep)]),
-    describe: ({ x, value }) => [`Sweep ${whole(x)}: `, el('b', {}, value.toLocaleString('en', { maximumSignificantDigits: 5 }))],
+    describe: ({ x, value }) => [`Sweep ${whole(x)}: `, el('b', {}, value.toLocaleString('en', { maximumFractionDigits: 4 }))],
     formatY: String,
     ...options,
   }), note(explanation));
   const topics = series(3);
   return [
     chart('κ by sweep', series(1, Math.log10), { formatY: (power) => compact.format(10 ** power), yTicks: logTicks },
-      'κ is the inverse temperature, on a logarithmic scale. While it is low, topics change freely; at the number of tokens, sampling is ordinary.'),
-    chart('Log joint by sweep', series(2), {}, 'The fit for each token; higher is better. If it still climbs at the end, train with more sweeps.'),
-    topics.some(({ y }) => y !== topics[0].y) && chart('Topics by sweep', topics, { fromZero: true }, 'Training held surplus topics for a time, and merged them.'),
+      'κ is the inverse temperature, on a logarithmic scale. While it is low, tokens change topic freely; at the number of tokens, sampling is ordinary.'),
+    chart('Log joint by sweep', series(2), {}, 'The fit per token; higher is better. It can dip when topics are merged. If it still climbs at the end, train with more sweeps.'),
+    topics.some(({ y }) => y !== topics[0].y) && chart('Topics by sweep', topics, { fromZero: true }, 'Training starts with more topics than were asked for, and merges those that are most alike.'),
   ];
 }
 
