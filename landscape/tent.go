@@ -1,0 +1,87 @@
+package landscape
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// A tent is a law that roughly covers a peak of f^κ and is easy to draw from.
+// Its coordinates are independent, and fall off geometrically to each side.
+type tent struct {
+	peak    []int
+	pivot   int
+	axes    []tentAxis
+	logNorm float64
+}
+
+type tentAxis struct {
+	axis        int
+	below, over float64 // the distances in which the chance falls by a factor e
+	belowShare  float64
+}
+
+func pitchTent(p *probe, peak []int, kappa float64) tent {
+	t := tent{peak: peak, pivot: p.space.(lattice).pivot(peak)}
+	for axis := range peak {
+		if axis == t.pivot {
+			continue
+		}
+		a := tentAxis{axis: axis, below: t.reach(p, axis, -1, kappa), over: t.reach(p, axis, 1, kappa)}
+		massBelow, massOver := 1/math.Expm1(1/a.below), 1+1/math.Expm1(1/a.over)
+		a.belowShare = massBelow / (massBelow + massOver)
+		t.axes, t.logNorm = append(t.axes, a), t.logNorm+math.Log(massBelow+massOver)
+	}
+	return t
+}
+
+// reach measures how far from the peak f^kappa stays within a factor e of it.
+func (t tent) reach(p *probe, axis, sign int, kappa float64) float64 {
+	top, x := p.at(t.peak), slices.Clone(t.peak)
+	reach := 0.3
+	for distance := 1; ; distance += 1 + distance/4 {
+		copy(x, t.peak)
+		shift(x, axis, t.pivot, sign*distance)
+		if !p.space.contains(x) || kappa*(top-p.at(x)) > 1 {
+			return reach
+		}
+		reach = float64(distance)
+	}
+}
+
+// draw sets x to a point that may lie outside the lattice.
+func (t tent) draw(rng *rand.Rand, x []int) {
+	copy(x, t.peak)
+	for _, a := range t.axes {
+		if rng.Float64() < a.belowShare {
+			shift(x, a.axis, t.pivot, -1-int(rng.ExpFloat64()*a.below))
+		} else {
+			shift(x, a.axis, t.pivot, int(rng.ExpFloat64()*a.over))
+		}
+	}
+}
+
+func (t *tent) logChance(x []int) float64 {
+	sum := -t.logNorm
+	for _, a := range t.axes {
+		if offset := float64(x[a.axis] - t.peak[a.axis]); offset < 0 {
+			sum += offset / a.below
+		} else {
+			sum -= offset / a.over
+		}
+	}
+	return sum
+}
+
+// logMixture is the log of the sum of the tents' chances of x.
+func logMixture(tents []tent, x []int) float64 {
+	largest, sum := impossible, 0.0
+	for i := range tents {
+		if term := tents[i].logChance(x); term > largest {
+			largest, sum = term, 1+sum*math.Exp(largest-term)
+		} else {
+			sum += math.Exp(term - largest)
+		}
+	}
+	return largest + math.Log(sum)
+}
