@@ -3,6 +3,7 @@
 import argparse
 import shlex
 import sys
+import traceback
 from collections.abc import Callable
 from pathlib import Path
 
@@ -20,7 +21,7 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "scale": scale.run,
     "defaults": defaults.run,
 }
-USUAL_PARTS = [part for part in PARTS if part != "defaults"]  # that one takes an hour
+USUAL_PARTS = [part for part in PARTS if part != "defaults"]  # that one takes longer than all the others
 
 
 def numbers(text: str) -> list[int]:
@@ -80,9 +81,10 @@ def main() -> int:
         try:
             results.begin(part, bench.tools.versions)
             PARTS[part](bench)
-        except (Failure, OSError) as error:  # the other parts are still worth having
-            note(f"{part} failed: {error}")
-            results.fail(str(error))
+        except Exception as error:  # the other parts are still worth having
+            reason = str(error) if isinstance(error, Failure | OSError) else traceback.format_exc()
+            note(f"{part} failed: {reason}")
+            results.fail(reason)
             failed = True
     print(results.markdown())
     note(f"wrote {results.folder}")

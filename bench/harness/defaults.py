@@ -75,5 +75,5 @@ def judge(bench: Bench, case: str, ours: dict[str, Any], peers: list[dict[str, A
     lowest = min(peer["perplexity"] for peer in peers)
     bench.results.target("perplexity with defaults ÷ the better peer's", case, ours["perplexity"] / lowest, "<", 1)
     if ours["repeatability"] is not None:
-        behind = max(peer["repeatability"] for peer in peers) - ours["repeatability"]
-        bench.results.target("repeatability with defaults, the better peer's less ours", case, behind, "<", 0)
+        lead = ours["repeatability"] - max(peer["repeatability"] for peer in peers)
+        bench.results.target("repeatability with defaults − the better peer's", case, lead, ">", 0)

@@ -39,6 +39,7 @@ def halves(held_out: Tokens, vocabulary: set[str]) -> tuple[Path, Path]:
 def measure(bench: Bench, library: str, job: Job, seen: Path, rest: Path) -> list[dict[str, Any]]:
     tools = bench.tools
     prefix, threads = tools.folder("scratch") / "inference", ",".join(map(str, bench.threads))
+    reports: list[dict[str, Any]]
     if library == "tempera":
         trained = trainers.tempera(tools, job)
         reports = execute(tools.referee, "infer", trained.state, seen, prefix, threads).json()

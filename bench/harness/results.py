@@ -1,6 +1,7 @@
 """Collects the measurements, and rewrites results.json and results.md after each."""
 
 import json
+import operator
 import os
 import platform
 import re
@@ -10,6 +11,8 @@ from pathlib import Path
 from typing import Any, Literal
 
 Cell = str | int | float | None
+Sign = Literal["≥", ">", "≤", "<"]
+COMPARISONS = {"≥": operator.ge, ">": operator.gt, "≤": operator.le, "<": operator.lt}
 
 
 def hardware() -> str:
@@ -37,10 +40,12 @@ class Results:
         self._part["rows"].append(row)
         self._save()
 
-    def target(self, measure: str, case: str, ratio: float | None, sign: Literal["≥", "≤", "<"], bound: float) -> None:
+    def target(self, measure: str, case: str, ratio: float | None, sign: Sign, bound: float) -> None:
         """Records a ratio beside its target. None is a goal that was never reached."""
-        met = ratio is not None and {"≥": ratio >= bound, "≤": ratio <= bound, "<": ratio < bound}[sign]
-        row = {"measure": measure, "case": case, "measured": ratio, "target": f"{sign} {bound:g}", "met": met}
+        self.check(measure, case, ratio, f"{sign} {bound:g}", ratio is not None and COMPARISONS[sign](ratio, bound))
+
+    def check(self, measure: str, case: str, measured: Cell, target: str, met: bool) -> None:
+        row = {"measure": measure, "case": case, "measured": measured, "target": target, "met": met}
         self._part["targets"].append(row)
         self._save()
 

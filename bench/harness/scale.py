@@ -1,11 +1,12 @@
-"""Tempera alone on generated corpora: many tokens, many topics, and one very long document."""
+"""Tempera alone on generated corpora: many tokens, many topics, one very long document, too little memory."""
 
+import re
 from dataclasses import dataclass
 
 from . import trainers
 from .bench import Bench
 from .corpora import Tokens
-from .process import execute, note
+from .process import Failure, execute, note
 from .trainers import Job, Run
 
 WORDS = 100_000
@@ -17,12 +18,12 @@ BYTES_A_COUNT = 4
 
 @dataclass(frozen=True)
 class Planted(Tokens):
-    documents: int
+    document_count: int
     words: int  # those of WORDS that were drawn
 
 
 def run(bench: Bench) -> None:
-    smallest, *larger = sorted(bench.tokens)
+    smallest, *larger = sorted(set(bench.tokens))
     topic_counts = bench.topics or [PLANTED_TOPICS]
     base = generate(bench, smallest, DOCUMENT_LENGTH)
     base_runs = {topics: measure(bench, base, topics) for topics in topic_counts}
@@ -33,14 +34,40 @@ def run(bench: Bench) -> None:
             case = f"{size:,} tokens against {smallest:,}, {topics:,} topics"
             bench.results.target("time a token, large corpus ÷ small", case, slower, "≤", 1.5)
         tokens.path.unlink()
-    measure(bench, generate(bench, smallest, smallest), topic_counts[0], judged=False)
-    if not bench.topics:
-        measure(bench, base, MANY_TOPICS, judged=False)
+    check_refusal(bench, base_runs[topic_counts[0]])
+    check_finishes(bench, "many topics", base, MANY_TOPICS)
+    base.path.unlink()
+    long_document = generate(bench, smallest, smallest)
+    check_finishes(bench, "one long document", long_document, topic_counts[0])
+    long_document.path.unlink()
+
+
+def check_finishes(bench: Bench, name: str, tokens: Planted, topics: int) -> None:
+    outcome = "finishes"
+    try:
+        measure(bench, tokens, topics, judged=False)
+    except Failure as failure:
+        outcome = " ".join(str(failure).split())
+    bench.results.check(name, f"{tokens.name}, {topics:,} topics", outcome, "finishes", outcome == "finishes")
+
+
+def check_refusal(bench: Bench, run: Run) -> None:
+    """Asks for run again with less memory than its tokens and their topics take."""
+    allowed = 4 * run.job.tokens.count
+    command = trainers.tempera_command(bench.tools, run.job, "off", run.state)
+    try:
+        execute(*command, "--max-memory", str(allowed / 1e9))
+        outcome, met = "runs", False
+    except Failure as failure:
+        size = re.search(r"needs about [\d.]+ [kMGT]B", str(failure))
+        outcome, met = size[0] if size else " ".join(str(failure).split()), size is not None
+    case = f"{run.job.tokens.name}, {allowed / 1e6:,.3g} MB allowed, peak {run.peak_bytes / 1e6:,.0f} MB"
+    bench.results.check("a job that does not fit", case, outcome, "refused, with its size", met)
 
 
 def generate(bench: Bench, size: int, length: int) -> Planted:
     documents = max(1, size // length)
-    path = bench.tools.folder("tokens") / f"planted-{documents}.all"
+    path = bench.tools.folder("tokens") / f"planted-{documents}x{length}.all"
     note(f"generating {documents:,} document(s) of about {length:,} tokens")
     made = execute(bench.tools.referee, "plant", documents, length, WORDS, PLANTED_TOPICS, path).json()
     return Planted(f"{made['tokens']:,} tokens", path, made["tokens"], documents, made["words"])
@@ -53,7 +80,7 @@ def measure(bench: Bench, tokens: Planted, topics: int, judged: bool = True) -> 
     beyond_table = (run.peak_bytes - BYTES_A_COUNT * tokens.words * topics) / tokens.count
     bench.results.add(
         tokens=tokens.count,
-        documents=tokens.documents,
+        documents=tokens.document_count,
         words=tokens.words,
         topics=topics,
         threads=run.job.threads,

@@ -8,6 +8,14 @@ from .trainers import Job, Run
 
 HOT, PORTABLE = "tempera, hot", "tempera, portable"
 VARIANTS_AT = 100  # topics
+MANY_TOPICS = 500
+DRAWS = 90_000_000
+
+
+def usual_sweeps(tokens: int, topics: int) -> int:
+    """Makes about DRAWS draws, or a quarter with many topics, at which tomotopy is slow."""
+    share = 1 if topics < MANY_TOPICS else 0.25
+    return max(20, round(share * min(200, DRAWS / tokens) / 10) * 10)
 
 
 def run(bench: Bench) -> None:
@@ -16,8 +24,8 @@ def run(bench: Bench) -> None:
     for tokens, topics in product(bench.token_files("ap", "news20"), topic_counts):
         alone: Run | None = None
         for threads in sorted(bench.threads):
-            job = Job(tokens, topics, bench.sweeps or (100 if topics < 500 else 30), threads)
-            runs = measure(bench, job, with_variants=topics == variants_at)
+            job = Job(tokens, topics, bench.sweeps or usual_sweeps(tokens.count, topics), threads)
+            runs = measure(bench, job, with_variants=topics == variants_at and threads == min(bench.threads))
             case = f"{tokens.name}, {topics:,} topics, {threads} thread(s)"
             judge(bench, case, runs)
             if threads == 1:

@@ -8,6 +8,7 @@ from typing import Any
 
 from .corpora import Tokens
 from .process import Argument, Failure, Finished, execute, note
+from .results import replace_text
 from .tools import Tools
 
 ALPHA, BETA = "0.1", "0.01"
@@ -45,16 +46,21 @@ class Run:
         return self.job.tokens.count * self.sweeps / self.seconds
 
 
+def tempera_command(tools: Tools, job: Job, anneal: str, model: Path) -> list[Argument]:
+    command: list[Argument] = [tools.tempera, "train", job.tokens.path, "-o", model, "--json", "--no-checkpoint"]
+    command += ["--format", "lines", "--pretokenized", "--keep-markup"]
+    command += ["-k", job.topics, "--threads", job.threads, "--seed", job.seed, "--anneal", anneal]
+    if job.sweeps:
+        command += ["--sweeps", job.sweeps]
+    if not job.learn_priors:
+        command += ["--alpha", ALPHA, "--beta", BETA]
+    return command
+
+
 def tempera(tools: Tools, job: Job, anneal: str = "off", kernel: str = "", state: Path | None = None) -> Run:
     note(f"tempera --anneal {anneal} {kernel}".strip() + f": {job}")
     state = state or tools.folder("scratch") / "model.tempera"
-    flags: list[Argument] = ["-k", job.topics, "--threads", job.threads, "--seed", job.seed, "--anneal", anneal]
-    if job.sweeps:
-        flags += ["--sweeps", job.sweeps]
-    if not job.learn_priors:
-        flags += ["--alpha", ALPHA, "--beta", BETA]
-    command: list[Argument] = [tools.tempera, "train", job.tokens.path, "--format", "lines", "--pretokenized"]
-    finished = execute(*command, *flags, "-o", state, "--json", environment={"TEMPERA_KERNEL": kernel})
+    finished = execute(*tempera_command(tools, job, anneal, state), environment={"TEMPERA_KERNEL": kernel})
     report = finished.json()
     if report["tokens"] != job.tokens.count:
         raise Failure(f"tempera read {report['tokens']} of the {job.tokens.count} tokens in {job.tokens.path}")
@@ -77,7 +83,7 @@ def peer(tools: Tools, name: str, job: Job, stops: list[int] | None = None, pref
     runs = []
     for report in finished.json_lines():
         state = Path(f"{prefix}-{report['sweeps']}.json")
-        state.write_text(json.dumps(report))
+        replace_text(state, json.dumps(report))
         runs.append(Run(job, report["sweeps"], report["seconds"], finished.peak_bytes, state, setup))
     return runs
 
@@ -95,7 +101,9 @@ def _tomotopy(tools: Tools, arguments: list[Argument], isa: str, scheme: str) ->
 def tomotopy_at_its_best(tools: Tools, job: Job) -> tuple[str, str]:
     """Finds the fastest instruction set on one thread, then the fastest parallel scheme with it."""
     pilot = replace(job, seed=1, sweeps=max(2, min(30, 400_000_000 // (job.tokens.count * max(job.topics, 50)))))
-    isa = min(_instruction_sets(tools), key=lambda isa: _pilot_seconds(tools, replace(pilot, threads=1), isa, "NONE"))
+    isa, *others = _instruction_sets(tools)
+    if others:
+        isa = min(isa, *others, key=lambda isa: _pilot_seconds(tools, replace(pilot, threads=1), isa, "NONE"))
     if job.threads == 1:
         return isa, "NONE"
     return isa, min(("PARTITION", "COPY_MERGE"), key=lambda scheme: _pilot_seconds(tools, pilot, isa, scheme))

@@ -37,7 +37,7 @@ func infer(ctx context.Context, args []string) (any, error) {
 	if err != nil {
 		return nil, err
 	}
-	seen, err := m.Corpus().Pipeline().Apply(ctx, corpus.Read(ctx, corpus.ReadOptions{Format: "lines"}, args[1]), 0)
+	seen, err := m.Corpus().Pipeline().Apply(ctx, corpus.Read(ctx, tokenFile, args[1]), 0)
 	if err != nil {
 		return nil, err
 	}

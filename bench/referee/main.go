@@ -34,8 +34,10 @@ func main() {
 	}
 }
 
+var tokenFile = corpus.ReadOptions{Format: "lines", KeepMarkup: true}
+
 func loadTokens(ctx context.Context, path string) (*corpus.Corpus, error) {
-	return corpus.Load(ctx, corpus.Options{Read: corpus.ReadOptions{Format: "lines"}, Pretokenized: true}, path)
+	return corpus.Load(ctx, corpus.Options{Read: tokenFile, Pretokenized: true}, path)
 }
 
 func parseNumbers(texts []string) (numbers []int, err error) {

@@ -1,4 +1,4 @@
-"""Times CountVectorizer on a folder with a document in each .txt file, or a file with one on each line.
+"""Times CountVectorizer on a folder with a document in each file, or a file with one on each line.
 
 Arguments: PATH REPEATS
 """
@@ -13,7 +13,7 @@ from sklearn.feature_extraction.text import CountVectorizer
 
 def read(path: Path) -> list[bytes]:
     if path.is_dir():
-        return [file.read_bytes() for file in sorted(path.rglob("*.txt"))]
+        return [file.read_bytes() for file in sorted(path.rglob("[!.]*")) if file.is_file()]
     return path.read_bytes().splitlines()
 
 
