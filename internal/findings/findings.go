@@ -57,10 +57,11 @@ func Examine(ctx context.Context, m *model.Model, reference *corpus.Corpus, opti
 
 	r.addDuplicates()
 	topics := float64(m.NumTopics())
-	r.add("tiny", "Almost empty: %s. The corpus may hold fewer topics than were asked for.",
-		func(k int) bool { return r.Topics[k].Share < tinyShare/topics })
+	// The words of an almost empty topic are mostly the prior, and are not judged.
+	isTiny := func(k int) bool { return r.Topics[k].Share < tinyShare/topics }
+	r.add("tiny", "Almost empty: %s. The corpus may hold fewer topics than were asked for.", isTiny)
 	r.add("generic", "Mostly the corpus's common words: %s. Treat such a topic as background, or add its words to the stop words.",
-		func(k int) bool { return topics > 2 && r.Topics[k].Background > backgroundAlike })
+		func(k int) bool { return topics > 2 && !isTiny(k) && r.Topics[k].Background > backgroundAlike })
 	if r.Coherence != nil {
 		var npmi []float64
 		for _, scores := range r.Coherence.Topics {
@@ -68,12 +69,12 @@ func Examine(ctx context.Context, m *model.Model, reference *corpus.Corpus, opti
 		}
 		limit := min(0, slices.Sorted(slices.Values(npmi))[len(npmi)/2]-incoherentBelow)
 		r.add("incoherent", "Top words that seldom occur together: %s. Such a topic may be junk, or several small themes in one.",
-			func(k int) bool { return npmi[k] < limit })
+			func(k int) bool { return !isTiny(k) && npmi[k] < limit })
 	}
 	if m.Corpus().NumDocuments() >= 2*m.NumTopics() {
 		parts := largestDocumentParts(m)
 		r.add("narrow", "Drawn mostly from a single document: %s. Look there for a list, a table or pasted matter.",
-			func(k int) bool { return parts[k] > oneDocumentPart })
+			func(k int) bool { return !isTiny(k) && parts[k] > oneDocumentPart })
 	}
 	chains := m.Settings().Chains
 	r.add("unstable", "Found by no more than half of the chains: %s. Another seed may not find such a topic, so rest no conclusion on it alone.",
