@@ -23,7 +23,7 @@ var notProse = sync.OnceValue(func() *regexp.Regexp {
 		`|(?i:[a-z]+://|\bwww\.|\bmailto:|\bdoi:)` + urlTail +
 		`|[\p{Latin}\p{Cyrillic}\pM\w.+%'’-]+@` + hostName + `\.[\p{Latin}\p{Cyrillic}]{2,}` +
 		`|` + hostName + `\.(?:[a-z]{2,3}/` + urlTail +
-		`|(?:com|org|net|edu|gov|info|io|uk|COM|ORG|EDU|GOV)\b(?:\.[a-z]{2}\b)?(?:/` + urlTail + `)?)`)
+		`|(?:com|org|net|edu|gov|info|io|uk|de|fr|ru|nl|ch|dk|hu|pl|br|jp|cn|COM|ORG|EDU|GOV)\b(?:\.[a-z]{2}\b)?(?:/` + urlTail + `)?)`)
 })
 
 // eachNonProse reports the addresses in a field, and its scraps of HTML as breaks.

@@ -208,7 +208,7 @@ func (b *builder) interpret(ctx context.Context) error {
 	}
 	r := b.rules
 	if b.options != nil && len(r.languages) > 0 {
-		r.settleLanguages(&all, clearly)
+		r.settleLanguages(&all, clearly, b.documents)
 	}
 	fallbackSupported := b.options == nil || all.supports(r.fallback)
 	err := b.rewrite(ctx, func(w *worker, tokens []uint32) {

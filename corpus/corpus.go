@@ -6,6 +6,13 @@
 // case, and drop stop words, numbers, addresses, and words too rare or too common
 // to tell topics apart. The resulting [Corpus] carries a [Summary] of what was
 // dropped and a [Pipeline] that treats new text as its own text was treated.
+//
+// Documents keep their order, and one that loses all its words keeps its place. The
+// result does not depend on the number of threads. [Corpus.Extend] adds documents and
+// words, and [Corpus.WriteTo] and [Decode] save and restore a corpus with its pipeline.
+//
+// [Read] gives the documents of files without tokenizing them. Excel and Parquet files
+// need an import of corpus/xlsx or corpus/parquet.
 package corpus
 
 import (

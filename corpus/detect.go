@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"strings"
 )
 
 // maxLanguages is the width of a languageSet.
@@ -49,7 +50,32 @@ func (l *lexicon) weigh(forms []uint32) evidence {
 			}
 		}
 	}
+	l.discountRepeats(forms, &e)
 	return e
+}
+
+// discountRepeats counts as one hit what is a single word over and over. A text about
+// a "pit" or a "bag" is not thereby in the language where that is a stop word.
+func (l *lexicon) discountRepeats(forms []uint32, e *evidence) {
+	for language, hits := range e.hits {
+		if hits > 1 && e.supports(language) && !l.hasTwoStopWords(forms, language) {
+			e.hits[language] = 1
+		}
+	}
+}
+
+func (l *lexicon) hasTwoStopWords(forms []uint32, language int) bool {
+	first := ""
+	for _, form := range forms {
+		switch {
+		case l.suggests[form]>>language&1 == 0:
+		case first == "":
+			first = l.written[form]
+		case !strings.EqualFold(first, l.written[form]):
+			return true
+		}
+	}
+	return false
 }
 
 func (e *evidence) add(other *evidence) {
@@ -141,28 +167,29 @@ func (l *lexicon) foreignPassage(forms []uint32, language int) (start, end, othe
 				hits++
 			}
 		}
-		if hits >= passageStopWords {
-			if known := candidates & (l.rules.others | 1<<l.rules.fallback); known != 0 {
-				candidates = known
-			}
-			return start, last + 1, bits.TrailingZeros16(uint16(candidates))
+		if known := candidates & (l.rules.others | 1<<l.rules.fallback); known != 0 {
+			candidates = known
+		}
+		other = bits.TrailingZeros16(uint16(candidates))
+		if hits >= passageStopWords && l.hasTwoStopWords(forms[start:last+1], other) {
+			return start, last + 1, other
 		}
 		start = last
 	}
 	return len(forms), len(forms), language
 }
 
-// settleLanguages records the main language of a corpus, and the others in which one
-// document in twenty is clearly written.
-func (r *rules) settleLanguages(all *evidence, clearly [maxLanguages]int) {
+// settleLanguages records the main language of a corpus, and the others that have a
+// twentieth of the documents whose language is clear, and a hundredth of all.
+func (r *rules) settleLanguages(all *evidence, clearly [maxLanguages]int, documents int) {
 	r.fallback = all.corpusLanguage()
 	r.Fallback = r.languages[r.fallback].name
 	total := 0
-	for _, documents := range clearly {
-		total += documents
+	for _, count := range clearly {
+		total += count
 	}
 	for i, l := range r.languages {
-		if i != r.fallback && clearly[i] > 0 && 20*clearly[i] >= total {
+		if i != r.fallback && clearly[i] > 0 && 20*clearly[i] >= total && 100*clearly[i] >= documents {
 			r.Others, r.others = append(r.Others, l.name), r.others|1<<i
 		}
 	}

@@ -3,6 +3,7 @@ package corpus
 import (
 	"fmt"
 	"slices"
+	"strings"
 )
 
 // A dropReason says why a token is not in the corpus.
@@ -97,7 +98,7 @@ func (l *ledger) recordLanguages(r *rules, workers []*worker, documents int) {
 			"Topics are better if a word segmenter splits it first and it is read as pretokenized.")
 	} else if r.dropStopWords && 5*undetermined > documents {
 		l.note(fmt.Sprintf("Many documents have hardly any stop words of a known language, and were treated as %s. "+
-			"If they are in another language, give a stop list for it.", r.Fallback))
+			"If they are in another language, give a stop list for it; if their words are already chosen, read them as pretokenized.", r.Fallback))
 	}
 	for _, language := range r.languages {
 		if r.Stem && language.stem == nil && l.Languages[language.name] > 0 {
@@ -137,7 +138,7 @@ func commonest(counts map[string]int) []string {
 	}
 	var words []string
 	for _, s := range top {
-		words = append(words, s.display)
+		words = append(words, strings.ToValidUTF8(s.display, "\ufffd")) // as JSON would have it
 	}
 	return words
 }

@@ -67,23 +67,34 @@ func (b *builder) prune(ctx context.Context, terms []term) error {
 			}
 		}
 	})
-	apply := func(reason dropReason, requested bool, description string, fails func(documents int) bool) {
-		var failed []*term
-		lost := 0
-		for i := range terms {
-			if t := &terms[i]; t.id == noID && t.drop == kept && fails(frequencies[i].documents) {
-				failed, lost = append(failed, t), lost+t.count
+	lost := func(least, most int) (count int) {
+		for i, t := range terms {
+			if n := frequencies[i].documents; t.isCandidate() && (n < least || n > most) {
+				count += t.count
 			}
 		}
-		if !requested && 2*lost > tokens { // a default must not gut the corpus
-			return
-		}
-		for _, t := range failed {
-			t.drop = reason
-		}
-		b.ledger.describe(reason, description)
+		return count
 	}
-	apply(dropRare, b.rules.MinDF > 0, fmt.Sprintf("words in fewer than %d documents", least), func(n int) bool { return n < least })
-	apply(dropCommon, b.rules.MaxDF > 0, fmt.Sprintf("words in more than %d documents", most), func(n int) bool { return n > most })
+	// A default must not gut the corpus.
+	for b.rules.MinDF == 0 && least > 1 && 4*lost(least, math.MaxInt) > tokens {
+		least--
+	}
+	if b.rules.MaxDF == 0 && 2*lost(0, most) > tokens {
+		most = math.MaxInt
+	}
+	for i := range terms {
+		switch t := &terms[i]; {
+		case !t.isCandidate():
+		case frequencies[i].documents < least:
+			t.drop = dropRare
+		case frequencies[i].documents > most:
+			t.drop = dropCommon
+		}
+	}
+	b.ledger.describe(dropRare, fmt.Sprintf("words in fewer than %d documents", least))
+	b.ledger.describe(dropCommon, fmt.Sprintf("words in more than %d documents", most))
 	return err
 }
+
+// isCandidate holds for a term that is neither in the vocabulary nor dropped.
+func (t *term) isCandidate() bool { return t.id == noID && t.drop == kept }

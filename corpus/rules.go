@@ -10,7 +10,8 @@ import (
 
 // rulesVersion numbers the behaviour that a saved pipeline does not spell out: segment.go,
 // address.go, spelling.go, detect.go and the stemmers. A change to the tokens that they give
-// needs a new number, and must leave pipelines with an older one as they were.
+// needs a new number, and must leave pipelines with an older one as they were, which
+// compatibility_test.go checks.
 const rulesVersion = 1
 
 const maxWordLength = 64 // characters
@@ -235,6 +236,8 @@ func (r *rules) interpret(raw string, language int) entry {
 	case r.userWords[whole] || r.userWords[e.folded]:
 		e.drop = dropUserStopWord
 	case r.dropStopWords && (r.isStopWord(whole, language) || e.folded != whole && r.isStopWord(e.folded, language)):
+		e.drop = dropStopWord
+	case r.dropStopWords && r.filtersByDefault() && isHiragana(whole):
 		e.drop = dropStopWord
 	case r.filtersByDefault():
 		e.drop = r.dropByShape(raw, e.display)

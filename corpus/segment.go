@@ -1,6 +1,7 @@
 package corpus
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -21,7 +22,10 @@ const (
 // A pieceFunc hears of each piece of a text, by its byte offsets.
 type pieceFunc func(kind pieceKind, start, end int)
 
-const apostrophes = "'’‘ʼ′`´＇"
+const (
+	apostrophes = "'’‘ʼ′`´＇"
+	hyphens     = "-\u2010\u2011"
+)
 
 var (
 	// closingMarks has 1 for the punctuation that is taken off the end of a field before
@@ -113,6 +117,7 @@ func segmentProse(text string, offset int, emit pieceFunc) {
 		}
 		run.script, run.length = nil, 0
 	}
+	joinedUntil := 0
 	segments := words.FromString(text)
 	segments.Joiners(typedApostrophes)
 	for segments.Next() {
@@ -123,18 +128,39 @@ func segmentProse(text string, offset int, emit pieceFunc) {
 			endRun()
 		}
 		switch {
+		case start < joinedUntil:
 		case script != nil:
 			if run.length > 0 {
 				emitPair(run.start, end)
 			}
 			run.script, run.start, run.end, run.length = script, start, end, run.length+1
 		case strings.ContainsFunc(value, isLetterOrDigit):
-			splitWord(value, offset+start, emit)
+			joinedUntil = end + prefixedLength(value, text[end:])
+			splitWord(text[start:joinedUntil], offset+start, emit)
 		case !unicode.IsSpace(first) && !isInnerHyphen(text, start, end):
 			emit(pieceBreak, offset+start, offset+end)
 		}
 	}
 	endRun()
+}
+
+// prefixedLength returns the length of the hyphen and the word that rest begins with, if
+// prefix cannot stand alone. Cut apart, co-operation would be an operation.
+func prefixedLength(prefix, rest string) int {
+	hyphen, size := utf8.DecodeRuneInString(rest)
+	if !strings.ContainsRune(hyphens, hyphen) || !slices.Contains(boundPrefixes, strings.ToLower(prefix)) {
+		return 0
+	}
+	segments := words.FromString(rest[size:])
+	segments.Joiners(typedApostrophes)
+	if !segments.Next() {
+		return 0
+	}
+	word := segments.Value()
+	if first, _ := utf8.DecodeRuneInString(word); !unicode.Is(unicode.Latin, first) || strings.ContainsAny(word, ".,:;") {
+		return 0
+	}
+	return size + len(word)
 }
 
 func unspacedScript(r rune) *unicode.RangeTable {
@@ -152,8 +178,8 @@ func unspacedScript(r rune) *unicode.RangeTable {
 func isLetterOrDigit(r rune) bool { return (unicode.IsLetter(r) || unicode.IsDigit(r)) && r != 'ʼ' }
 
 func isInnerHyphen(text string, start, end int) bool {
-	hyphen := text[start:end]
-	return (hyphen == "-" || hyphen == "‐" || hyphen == "‑") &&
+	hyphen, size := utf8.DecodeRuneInString(text[start:end])
+	return size == end-start && strings.ContainsRune(hyphens, hyphen) &&
 		start > 0 && end < len(text) && text[start-1] != '-' && text[end] != '-'
 }
 

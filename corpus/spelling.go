@@ -18,6 +18,8 @@ var (
 	elisions = strings.Fields("c d j l m n s t qu jusqu lorsqu puisqu quoiqu un all coll dall dell nell sull quell quest anch")
 	// The English possessive, and verbs that attach to the word before them.
 	enclitics = strings.Fields("s d m ll re ve")
+	// Prefixes that are no words, and that writers join with or without a hyphen.
+	boundPrefixes = strings.Fields("co e non pre re")
 
 	// Normalization takes the Thai and Lao vowel am apart, and lowering İ leaves a dot.
 	respell = strings.NewReplacer("\u0e4d\u0e32", "\u0e33", "\u0ecd\u0eb2", "\u0eb3", "i\u0307", "i", " ", "_")
@@ -57,6 +59,8 @@ func plainRune(r rune) rune {
 	switch {
 	case strings.ContainsRune(apostrophes, r):
 		return '\''
+	case strings.ContainsRune(hyphens, r):
+		return '-'
 	case r < 0xad || r == '\u200c': // the non-joiner shapes Persian words
 		return r
 	case unicode.In(r, unicode.Cf, unicode.Variation_Selector), r == '\u0640', '\u064b' <= r && r <= '\u0652':
@@ -67,6 +71,9 @@ func plainRune(r rune) rune {
 
 // fold returns what all spellings of a display form have in common.
 func fold(display string) string {
+	if prefix, rest, found := strings.Cut(display, "-"); found && slices.Contains(boundPrefixes, prefix) {
+		display = prefix + rest
+	}
 	if isASCII(display) {
 		return display
 	}
@@ -90,6 +97,11 @@ func stripClitics(word string, turkish bool) string {
 		return stripClitics(word[:i], false)
 	}
 	return word
+}
+
+// isHiragana holds for the script in which Japanese writes its particles and endings.
+func isHiragana(word string) bool {
+	return word != "" && !strings.ContainsFunc(word, func(r rune) bool { return !unicode.Is(unicode.Hiragana, r) })
 }
 
 // isTooShort holds for a single letter, but not for a character that can be a word.
