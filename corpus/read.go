@@ -45,6 +45,10 @@ var errEnough = errors.New("no more documents are wanted")
 // maxWatchedIDs bounds the memory spent on finding an id that is used twice.
 const maxWatchedIDs = 1 << 18
 
+// documentCost is charged for each document of a compressed file, beside its text,
+// since millions of tiny ones pack into almost nothing and fill the memory.
+const documentCost = 32
+
 // A reading is one pass over the inputs.
 type reading struct {
 	ctx     context.Context
@@ -53,7 +57,7 @@ type reading struct {
 
 	documents, skipped int
 	firstSkipped       string
-	bytes              int64 // of text, in the documents so far
+	bytes              int64 // the cost of the documents so far
 	byteLimit          int64 // while in an archive
 	sawTable, sawSheet bool
 	told               map[string]bool
@@ -73,6 +77,9 @@ type inputFile struct {
 	// beside returns another file of the same folder, or nil.
 	beside func(base string) *inputFile
 	skip   string // why it is not to be read
+
+	unpacked *textio.Source // set while it is being decompressed
+	cost     int64          // of its documents so far
 
 	alone      bool // it is the only input
 	sole       bool // no other file is read, so its documents' numbers will do as ids
@@ -180,7 +187,9 @@ func (r *reading) emit(f *inputFile, number int, doc Document) error {
 	if f.folder != "" && doc.Metadata == nil {
 		doc.Metadata = map[string]string{"folder": f.folder}
 	}
-	if r.bytes += int64(len(doc.Text)) + 1; f.archived && r.bytes > r.byteLimit {
+	cost := int64(len(doc.Text)) + documentCost
+	r.bytes, f.cost = r.bytes+cost, f.cost+cost
+	if f.archived && r.bytes > r.byteLimit || f.unpacked != nil && f.cost > textio.Allowance(f.unpacked.Packed()) {
 		return textio.Describe(f.name, textio.ErrBomb)
 	}
 	r.documents++
@@ -201,12 +210,12 @@ func (r *reading) watchID(f *inputFile, id string) {
 	}
 }
 
-// plain removes the HTML that scraped text often has.
+// plain removes the HTML that scraped text often has, and a terminal's colours.
 func (r *reading) plain(f *inputFile, text string) string {
 	if r.options.KeepMarkup {
 		return text
 	}
-	text, changed := textio.Unmark(text)
+	text, changed := textio.Unmark(textio.Uncolour(text))
 	if changed {
 		r.notifyOnce(NoticeChoice, f, "HTML tags or entities were removed from the text; --keep-markup leaves them")
 	}

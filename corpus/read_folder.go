@@ -178,6 +178,8 @@ func nameDocuments(files []*inputFile, home string) {
 		if f.label, _, _ = strings.Cut(below, "/"); f.label != below {
 			f.folder = folder
 		}
+		// Spark and pandas name the folders of a partitioned table so.
+		f.label = strings.TrimPrefix(f.label, "label=")
 	}
 }
 

@@ -86,6 +86,10 @@ func (r *reading) readFile(f *inputFile) error {
 	}
 	defer func() { _ = source.Close() }()
 
+	if source.Compressed() {
+		f.unpacked = source
+		defer func() { f.unpacked = nil }()
+	}
 	// A format that is given applies to what an archive holds.
 	given, magic := r.options.Format, formatByMagic(source.Head())
 	if isBinaryFormat(given) && f.listed {
@@ -110,6 +114,7 @@ func (r *reading) readFile(f *inputFile) error {
 	if err != nil {
 		return err
 	}
+	defer func() { _ = text.Close() }()
 	if format == "" {
 		format = r.sniffFormat(f, text)
 	}

@@ -71,6 +71,7 @@ type jsonReading struct {
 	columns     map[string]int  // by tabular.Key
 	sample      []jsonRecord
 	size, count int
+	positional  bool // each record is a list of cells
 	whole       bool // the file is a single record
 	warned      bool
 }
@@ -117,62 +118,6 @@ func (j *jsonReading) hasText(object gjson.Result) bool {
 	return false
 }
 
-// addWrapped finds the records in a file that is one object.
-func (j *jsonReading) addWrapped(line int, object gjson.Result) error {
-	var keys []string
-	var members []gjson.Result
-	for key, member := range object.ForEach {
-		keys, members = append(keys, key.Str), append(members, member)
-	}
-	nested := len(members) > 0 && !slices.ContainsFunc(members, func(m gjson.Result) bool { return m.Type != gjson.JSON })
-	list := slices.IndexFunc(members, func(m gjson.Result) bool {
-		return m.IsArray() && (len(members) == 1 || m.Get("0").IsObject() && 2*len(m.Raw) > len(object.Raw))
-	})
-	var records []jsonRecord
-	switch {
-	case list >= 0:
-		j.description = "JSON, the list " + textio.Quote(keys[list])
-		for _, item := range members[list].ForEach {
-			records = append(records, newJSONRecord(line, item))
-		}
-	case nested && !j.file.listed && slices.ContainsFunc(keys, j.options.wanted().IsText):
-		j.description, records = "JSON by columns", transposeJSON(line, keys, members)
-	case nested && !j.file.listed && !slices.ContainsFunc(members, func(m gjson.Result) bool { return !j.hasText(m) }):
-		for i, member := range members {
-			record := newJSONRecord(line, member)
-			if !member.Get("id").Exists() {
-				record.add("id", gjson.Result{Type: gjson.String, Str: keys[i]})
-			}
-			records = append(records, record)
-		}
-	default:
-		j.whole, records = j.file.listed, []jsonRecord{newJSONRecord(line, object)}
-	}
-	for _, record := range records {
-		if err := j.add(record, 0); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// transposeJSON reads {"text": {"0": …, "1": …}}, as pandas writes it, or the same with lists.
-func transposeJSON(line int, keys []string, columns []gjson.Result) []jsonRecord {
-	var records []jsonRecord
-	rows := map[string]int{}
-	for c, column := range columns {
-		for index, value := range column.ForEach {
-			row, known := rows[index.String()]
-			if !known {
-				row = len(records)
-				rows[index.String()], records = row, append(records, jsonRecord{line: line})
-			}
-			records[row].add(keys[c], value)
-		}
-	}
-	return records
-}
-
 func (j *jsonReading) add(record jsonRecord, size int) error {
 	if j.layout != nil {
 		return j.emitRecord(record)
@@ -188,7 +133,9 @@ func (j *jsonReading) choose() (err error) {
 	const maxKeys = 1 << 12
 	table := &tabular.Table{Description: j.description, Header: []string{}}
 	columns, rows := map[string]int{}, make([]textio.Row, len(j.sample))
+	j.positional = areRowsOfCells(j.sample)
 	for i, record := range j.sample {
+		record = j.shaped(record)
 		for k, key := range record.keys {
 			c, known := columns[tabular.Key(key)]
 			if !known {
@@ -216,7 +163,7 @@ func (j *jsonReading) choose() (err error) {
 
 func (j *jsonReading) emitRecord(record jsonRecord) error {
 	var doc Document
-	l := j.layout
+	l, record := j.layout, j.shaped(record)
 	texts, found := make([]string, len(l.Text)), false
 	for k, key := range record.keys {
 		c, known := j.columns[key]

@@ -14,6 +14,9 @@ func (r *reading) readWhole(f *inputFile, text *textio.Reader, isPage bool) erro
 	if err != nil {
 		return err
 	}
+	if isPage && f.alone {
+		r.notify(NoticeChoice, f, "HTML or XML, so read as one document without its markup; save a table or a list of records as CSV or JSON")
+	}
 	if isPage {
 		all = textio.PageText(all)
 	} else {
@@ -37,10 +40,20 @@ func eachLine(text *textio.Reader, visit func(line string) error) error {
 	}
 }
 
-// readLines keeps blank lines too, so that document n is line n.
+// readLines keeps blank lines too, so that document n is line n. Those at the end
+// of a file are left out, but a pipe cannot wait to see whether they are.
 func (r *reading) readLines(f *inputFile, text *textio.Reader) error {
+	done := 0
 	return eachLine(text, func(line string) error {
-		return r.emit(f, text.Line(), Document{Text: r.plain(f, line)})
+		if !r.isLive(f) && strings.TrimSpace(line) == "" {
+			return nil
+		}
+		for done++; done < text.Line(); done++ {
+			if err := r.emit(f, done, Document{}); err != nil {
+				return err
+			}
+		}
+		return r.emit(f, done, Document{Text: r.plain(f, line)})
 	})
 }
 
@@ -70,7 +83,7 @@ func (r *reading) readMallet(f *inputFile, text *textio.Reader) error {
 
 // cutField cuts off the first field of a line as MALLET does, at white space or a comma.
 func cutField(line string) (field, rest string) {
-	const separators = " \t,"
+	const separators = " \t,\u00a0"
 	line = strings.TrimLeft(line, separators)
 	end := strings.IndexAny(line, separators)
 	if end < 0 {

@@ -21,12 +21,15 @@ var (
 
 // sniffFormat tells the format of a file whose name does not.
 func (r *reading) sniffFormat(f *inputFile, text *textio.Reader) string {
+	if f.listed {
+		if text.IsPage() {
+			return "html"
+		}
+		return "text"
+	}
 	head, whole := text.Head()
 	if textio.IsPage(head) {
 		return "html"
-	}
-	if f.listed {
-		return "text"
 	}
 	lines := strings.Split(strings.TrimRight(head, "\n"), "\n")
 	if !whole && len(lines) > 1 && !strings.HasSuffix(head, "\n") {
@@ -47,6 +50,8 @@ func (r *reading) sniffFormat(f *inputFile, text *textio.Reader) string {
 		return "mallet"
 	case len(filled) > 1 && every(filled, func(line string) bool { return hasShortFields(line, 1) }):
 		return "tsv"
+	case isEvenTable(head, whole):
+		return "csv"
 	case isSpacedMallet(filled):
 		return "mallet"
 	case !f.alone && f.name != stdinName:
@@ -82,6 +87,30 @@ func (r *reading) hasTextHeader(head string, lines []string) bool {
 		spaced := slices.ContainsFunc(row, func(cell string) bool { return strings.HasPrefix(cell, " ") })
 		return len(row) > 1 && (names == len(row) && slices.ContainsFunc(row, wanted.IsText) || names > 0 && !spaced && len(row) == width && share > 0.8)
 	})
+}
+
+// isEvenTable recognises a table by rows of one width, with a column of phrases, and
+// with delimiters that no space follows, as it would in prose.
+func isEvenTable(head string, whole bool) bool {
+	delimiter := textio.SniffDelimiter(head, nil)
+	if delimiter == textio.OneColumn {
+		return false
+	}
+	rows := textio.Sample(head, delimiter)
+	if !whole && len(rows) > 3 {
+		rows = rows[:len(rows)-1]
+	}
+	width, share := textio.CommonWidth(rows)
+	spaced, phrases := 0, 0
+	for _, row := range rows {
+		if slices.ContainsFunc(row[1:], func(cell string) bool { return strings.HasPrefix(cell, " ") }) {
+			spaced++
+		}
+		if slices.ContainsFunc(row, func(cell string) bool { return strings.Contains(cell, " ") }) {
+			phrases++
+		}
+	}
+	return len(rows) >= 3 && width > 1 && share > 0.95 && 4*spaced < len(rows) && 2*phrases > len(rows)
 }
 
 // hasShortFields reports whether a line starts with n short fields, each ended by a tab.

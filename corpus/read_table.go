@@ -78,13 +78,14 @@ func (r *reading) readRegistered(f *inputFile, format string, file io.ReaderAt, 
 // A tableReading makes documents of the rows of one table.
 type tableReading struct {
 	*reading
-	file   *inputFile
-	table  *tabular.Table
-	layout *tabular.Layout // nil while rows are being sampled
-	others []int
-	sample []textio.Row
-	size   int
-	count  int
+	file    *inputFile
+	table   *tabular.Table
+	layout  *tabular.Layout // nil while rows are being sampled
+	others  []int
+	sample  []textio.Row
+	size    int
+	count   int
+	sawText bool
 	// stub is the error about a row of one cell, which is forgiven if it is the last.
 	stub   error
 	warned map[string]bool
@@ -111,6 +112,9 @@ func (r *reading) readTable(f *inputFile, table *tabular.Table) error {
 	}
 	if t.stub != nil {
 		r.notify(NoticeWarning, f, "the last row has only one cell, and was left out as a footer; check that the file is whole")
+	}
+	if t.count > 0 && !t.sawText {
+		r.notify(NoticeWarning, f, "every cell of the text column %s is empty; --text-column names another", textio.Quote(t.layout.Names[t.layout.Text[0]]))
 	}
 	if t.layout != nil && t.count == 0 && f.alone {
 		return fmt.Errorf("%s: no documents; it has only a header", f.name)
@@ -213,6 +217,7 @@ func (t *tableReading) emitRow(row textio.Row) error {
 		doc.setMetadata(l.Names[c], cells[c])
 	}
 	t.count++
+	t.sawText = t.sawText || strings.TrimSpace(doc.Text) != ""
 	return t.emit(t.file, t.count, doc)
 }
 

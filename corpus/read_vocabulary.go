@@ -6,12 +6,16 @@ import (
 	"iter"
 	"os"
 	"path"
+	"regexp"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/tempera-lda/tempera/internal/textio"
 )
+
+// countedWord matches a line of a table of words and their counts or numbers.
+var countedWord = regexp.MustCompile(`^\s*(\S+[ ,;]+\d+|\d+[ ,;]+\S+)\s*$`)
 
 // vocabularyBeside finds the vocabulary of a bag-of-words file by the usual names.
 func vocabularyBeside(f *inputFile) *inputFile {
@@ -52,12 +56,16 @@ func (r *reading) readVocabulary(f *inputFile, numbered bool) ([]string, error) 
 	if err != nil {
 		return nil, err
 	}
+	defer func() { _ = text.Close() }()
 	words, err := text.Lines()
 	if err != nil {
 		return nil, err
 	}
 	for len(words) > 0 && strings.TrimSpace(words[len(words)-1]) == "" {
 		words = words[:len(words)-1]
+	}
+	if len(words) > 2 && every(words[1:], countedWord.MatchString) {
+		return nil, text.Errorf(2, "a vocabulary has one word on every line, but this one has a number beside each, as in %s", textio.Quote(words[1]))
 	}
 	for i, word := range words {
 		if word = strings.TrimSpace(word); word == "" && numbered || strings.Contains(word, "\t") {

@@ -3,6 +3,7 @@ package tabular
 import (
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -87,6 +88,13 @@ func (w Wanted) findHeader(rows []textio.Row) (header []string, start int, err e
 	usual, above := usualFilled(rows), 0
 	for i, row := range rows[:min(len(rows), maxTitleRows)] {
 		n, names := filled(row.Cells), w.Names(row.Cells)
+		// pandas gives its index no header, and numbers the columns that have none.
+		if i == 0 && (countsColumns(row.Cells) || names > 0 && n == 1 && len(row.Cells) == 2 && usual == 2 && row.Cells[0] == "") {
+			return row.Cells, 1, nil
+		}
+		if usual == 1 && n == 1 && above == 1 && i < 5 && w.Settles(row.Cells) && !slices.ContainsFunc(rows[:i], isSentence) {
+			return row.Cells, i + 1, nil
+		}
 		// One such word may be a label or a title, if the rows around it say so.
 		if names > 1 && (names == n || n > above) && !hasRepeats(row.Cells) ||
 			names > 0 && n > above && (n > 1 || usual == 1) && 2*n >= usual && looksLikeNames(row.Cells, rows[i+1:]) {
@@ -102,6 +110,21 @@ func (w Wanted) findHeader(rows []textio.Row) (header []string, start int, err e
 	}
 	return nil, start, nil
 }
+
+// countsColumns reports whether a row is 0, 1, 2 and so on, perhaps after an empty cell.
+func countsColumns(row []string) bool {
+	if len(row) > 1 && row[0] == "" {
+		row = row[1:]
+	}
+	for c, cell := range row {
+		if cell != strconv.Itoa(c) {
+			return false
+		}
+	}
+	return true
+}
+
+func isSentence(row textio.Row) bool { return len(strings.Fields(strings.Join(row.Cells, " "))) > 8 }
 
 func isTitle(row []string, usual int) bool {
 	n := filled(row)

@@ -193,7 +193,7 @@ func (l *Layout) guessKeys(body []textio.Row) {
 	if l.ID < 0 && free(0) && profile(body, 0).isKey(len(body)) {
 		l.ID = 0
 	}
-	others := l.Others()
+	others := slices.DeleteFunc(l.Others(), func(c int) bool { return profile(body, c).filled == 0 })
 	if l.Label < 0 && len(others) == 1 {
 		if p := profile(body, others[0]); !p.isProse() || 2*len(p.values) <= p.filled {
 			l.Label = others[0]

@@ -88,7 +88,7 @@ type decoder struct {
 	evidence westernEvidence
 }
 
-func newDecoder(source *Source, o Options) (*decoder, error) {
+func newDecoder(source *Source, o Options, raw []byte) (*decoder, error) {
 	named, isWide, err := lookUp(o.Encoding)
 	if err != nil {
 		return nil, err
@@ -97,7 +97,7 @@ func newDecoder(source *Source, o Options) (*decoder, error) {
 	if err := knownBinary(head); err != nil {
 		return nil, err
 	}
-	d := &decoder{source: source, options: o, named: named, raw: make([]byte, 0, source.bufferSize())}
+	d := &decoder{source: source, options: o, named: named, raw: raw[:0]}
 	var whole encoding.Encoding
 	for _, w := range wide {
 		if whole == nil && bytes.HasPrefix(head, []byte(w.mark)) {

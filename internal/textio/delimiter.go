@@ -2,6 +2,8 @@ package textio
 
 import (
 	"bufio"
+	"errors"
+	"io"
 	"strings"
 )
 
@@ -22,16 +24,25 @@ func declaredDelimiter(line string) byte {
 // Sample returns the first rows of head, the start of a file, as they are with
 // this delimiter.
 func Sample(head string, delimiter byte) [][]string {
+	rows, _ := sample(head, delimiter)
+	return rows
+}
+
+// sample also says how the quotes speak for the delimiter: 1 if they enclose
+// cells, -1 if they make no sense, and otherwise 0.
+func sample(head string, delimiter byte) (rows [][]string, quoting float64) {
 	table := NewTable(&Reader{text: bufio.NewReader(strings.NewReader(head))}, delimiter)
-	var rows [][]string
+	table.partial = true
 	for len(rows) < sampleRows {
 		row, err := table.Next()
-		if err != nil {
+		if errors.Is(err, io.EOF) {
 			break
+		} else if err != nil {
+			return rows, -1
 		}
 		rows = append(rows, row)
 	}
-	return rows
+	return rows, float64(min(table.quotes, 1))
 }
 
 // SniffDelimiter returns the tab, semicolon, comma or bar that cuts head, the
@@ -48,9 +59,9 @@ func SniffDelimiter(head string, names func(row []string) int) byte {
 		bestScore += 1.5
 	}
 	for _, delimiter := range []byte("\t;,|") {
-		rows := Sample(head, delimiter)
+		rows, quoting := sample(head, delimiter)
 		width, score := CommonWidth(rows)
-		if width < 2 {
+		if score += 0.2 * quoting * score; width < 2 {
 			score = 0
 		}
 		known := 0

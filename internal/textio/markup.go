@@ -15,6 +15,7 @@ var (
 	// sureTag matches what prose and formulas such as a<b do not have.
 	sureTag = regexp.MustCompile(`(?i)^<(/(a|b|i|u|p|em|strong|span|div|font|li|ul|ol|td|tr|h[1-6]|pre|code|blockquote|sup|sub|script|style|body|html)>|(br|hr|p)\s*/?>|(a|img|p|div|span)\s+[a-z-]+=)`)
 	anyTag  = regexp.MustCompile(`^</?[a-zA-Z][\w:.-]*(\s*/?>|\s[^<>]*=)`)
+	colour  = regexp.MustCompile(`\x1b\[[0-9;]*[a-zA-Z]`)
 	entity  = regexp.MustCompile(`&([a-zA-Z][a-zA-Z0-9]{1,30}|#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6});`)
 )
 
@@ -48,6 +49,14 @@ func DeclaredEncoding(head []byte) string {
 
 // PageText returns the text of an HTML or XML file.
 func PageText(page string) string { return stripTags(page, false) }
+
+// Uncolour removes a terminal's escape codes, whose last letter would join the next word.
+func Uncolour(text string) string {
+	if strings.IndexByte(text, 0x1b) < 0 {
+		return text
+	}
+	return colour.ReplaceAllString(text, "")
+}
 
 // Unmark removes HTML tags and entities from text that evidently has them, and
 // reports whether it did.

@@ -26,6 +26,7 @@ const (
 	// has filled its memory with what the allowance lets through.
 	probeSize  = 1 << 20
 	probeAfter = 1 << 20
+	headSize   = 4096
 	// MaxWindow, for zstd, admits files made with zstd --long.
 	MaxWindow = 128 << 20
 )
@@ -39,6 +40,7 @@ type Source struct {
 	rest     io.Reader
 	unread   []byte
 	unpacker *unpacker
+	closed   bool
 }
 
 // NewSource takes over file, and closes it if it fails. Size is a hint, or -1.
@@ -48,7 +50,7 @@ func NewSource(file io.ReadCloser, size int64, live bool) (*Source, error) {
 	s.rest = &s.packed
 	err := s.readHead(live)
 	if open := codecFor(s.head); err == nil && open != nil {
-		if s.unpacker, err = newUnpacker(open, s.head, &s.packed); err == nil {
+		if s.unpacker, err = newUnpacker(open, s.unread, &s.packed); err == nil {
 			s.rest, s.size = s.unpacker, -1
 			err = s.readHead(false)
 		}
@@ -61,7 +63,11 @@ func NewSource(file io.ReadCloser, size int64, live bool) (*Source, error) {
 }
 
 func (s *Source) readHead(live bool) error {
-	head := make([]byte, min(4096, s.bufferSize()))
+	head := make([]byte, headSize)
+	if live {
+		// All that the pipe has ready is taken, since the format is told from it.
+		head = make([]byte, bufferSize)
+	}
 	n := 0
 	var err error
 	for err == nil && n < len(head) && (!live || n < 16 && bytes.IndexByte(head[:n], '\n') < 0) {
@@ -69,21 +75,13 @@ func (s *Source) readHead(live bool) error {
 		read, err = s.rest.Read(head[n:])
 		n += read
 	}
-	s.head, s.unread = head[:n], head[:n]
+	s.head, s.unread = head[:min(n, headSize)], head[:n]
 	if errors.Is(err, io.EOF) {
 		// A terminal would wait for more input if it were asked again.
 		s.rest = bytes.NewReader(nil)
 		return nil
 	}
 	return err
-}
-
-// bufferSize keeps a folder of small files from costing a large buffer each.
-func (s *Source) bufferSize() int {
-	if s.size < 0 {
-		return bufferSize
-	}
-	return int(min(2*s.size+64, bufferSize))
 }
 
 // Head returns the first bytes, up to 4,096 of them.
@@ -104,8 +102,12 @@ func (s *Source) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// Close closes the file.
+// Close closes the file. It may be called again.
 func (s *Source) Close() error {
+	if s.closed {
+		return nil
+	}
+	s.closed = true
 	if s.unpacker != nil {
 		_ = s.unpacker.stream.Close()
 	}

@@ -18,6 +18,11 @@ type Table struct {
 	ahead     []string // lines taken from reader and not yet part of a row
 	line      int      // the last line that is part of a row
 	start     int
+	// backslashes is set once the file has shown that it writes a quote as \".
+	backslashes bool
+	// partial says that the text is only the start of a file, so its end closes a quote.
+	partial bool
+	quotes  int // the cells so far that were properly quoted
 }
 
 // NewTable reads rows with the given delimiter, which is '\n' for a table of
@@ -61,8 +66,23 @@ func (t *Table) peek(i int) (string, error) {
 			return "", err
 		}
 		t.ahead = append(t.ahead, string(line))
+		t.backslashes = t.backslashes || t.escapesQuote(t.ahead[i])
 	}
 	return t.ahead[i], nil
+}
+
+// escapesQuote looks for \" where standard CSV cannot have it, as Spark and MySQL write.
+func (t *Table) escapesQuote(line string) bool {
+	for {
+		_, rest, found := strings.Cut(line, `\"`)
+		if !found {
+			return false
+		}
+		if _, ends := t.endsCell(rest); !ends && rest[0] != '"' {
+			return true
+		}
+		line = rest
+	}
 }
 
 // parse returns the cells of the row that starts with first, and how many
@@ -114,7 +134,8 @@ func (t *Table) quoted(inside string, last *int) (cell, after string, ok bool, e
 		return strings.ReplaceAll(inside[:end], `\"`, `"`), after, true, nil
 	}
 	if state == closed {
-		return undouble(inside[:end]), after, true, nil
+		t.quotes++
+		return t.unescape(inside[:end]), after, true, nil
 	}
 	// Tab-separated files are mostly written without quoting, so there a quote
 	// must prove itself.
@@ -124,7 +145,11 @@ func (t *Table) quoted(inside string, last *int) (cell, after string, ok bool, e
 	for state == unclosed {
 		i++
 		line, err := t.peek(i)
-		if errors.Is(err, io.EOF) {
+		if errors.Is(err, io.EOF) && t.partial {
+			i--
+			end, after, state = len(t.ahead[i]), "", closed
+			break
+		} else if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
 			return "", "", false, err
@@ -150,9 +175,13 @@ func (t *Table) quoted(inside string, last *int) (cell, after string, ok bool, e
 	if state != closed {
 		return "", "", false, t.reader.Errorf(t.start+*last, `a cell opens with a quote that is not closed; a quote inside a cell is written ""`)
 	}
-	parts := append(append([]string{inside}, t.ahead[*last+1:i]...), t.ahead[i][:end])
+	parts := append([]string{inside}, t.ahead[*last+1:i+1]...)
+	if i > *last {
+		parts[len(parts)-1] = t.ahead[i][:end]
+	}
 	*last = i
-	return undouble(strings.Join(parts, "\n")), after, true, nil
+	t.quotes++
+	return t.unescape(strings.Join(parts, "\n")), after, true, nil
 }
 
 type quoteState int
@@ -171,6 +200,10 @@ func (t *Table) closing(text string) (end int, after string, state quoteState) {
 			return 0, "", unclosed
 		}
 		end += i
+		if t.backslashes && (end-len(strings.TrimRight(text[:end], `\`)))%2 == 1 {
+			end++
+			continue
+		}
 		if !strings.HasPrefix(text[end+1:], `"`) {
 			break
 		}
@@ -203,4 +236,11 @@ func (t *Table) endsCell(text string) (string, bool) {
 	return text, text == "" || strings.HasPrefix(text, t.delimiter)
 }
 
-func undouble(cell string) string { return strings.ReplaceAll(cell, `""`, `"`) }
+var backslashed = strings.NewReplacer(`\"`, `"`, `\\`, `\`, `""`, `"`)
+
+func (t *Table) unescape(cell string) string {
+	if t.backslashes {
+		return backslashed.Replace(cell)
+	}
+	return strings.ReplaceAll(cell, `""`, `"`)
+}

@@ -11,6 +11,7 @@ import (
 	"io/fs"
 	"os"
 	"strings"
+	"sync"
 )
 
 // MaxText is the size in bytes of the longest line, row or document.
@@ -43,18 +44,30 @@ type Reader struct {
 	options Options
 	source  *Source
 	text    *bufio.Reader
+	buffers *buffers
 	long    []byte
 	line    int
 }
 
+// buffers are reused, or they would be most of what a folder of texts allocates.
+type buffers struct {
+	raw  []byte
+	text *bufio.Reader
+}
+
+var spareBuffers = sync.Pool{New: func() any { return &buffers{make([]byte, bufferSize), bufio.NewReaderSize(nil, bufferSize)} }}
+
 // NewReader decodes source, and closes it when it is closed. It returns a
 // [NotTextError] for a picture, a PDF and the like.
 func NewReader(source *Source, o Options) (*Reader, error) {
-	decoded, err := newDecoder(source, o)
+	b := spareBuffers.Get().(*buffers)
+	decoded, err := newDecoder(source, o, b.raw)
 	if err != nil {
+		spareBuffers.Put(b)
 		return nil, Describe(o.Name, err)
 	}
-	return &Reader{options: o, source: source, text: bufio.NewReaderSize(decoded, source.bufferSize())}, nil
+	b.text.Reset(decoded)
+	return &Reader{options: o, source: source, text: b.text, buffers: b}, nil
 }
 
 // Open opens the file at path, or standard input for "-".
@@ -128,7 +141,14 @@ func (r *Reader) Errorf(line int, format string, args ...any) error {
 }
 
 // Close closes the source.
-func (r *Reader) Close() error { return r.source.Close() }
+func (r *Reader) Close() error {
+	if r.buffers != nil {
+		r.text.Reset(nil)
+		spareBuffers.Put(r.buffers)
+		r.buffers, r.text = nil, bufio.NewReaderSize(strings.NewReader(""), 0)
+	}
+	return r.source.Close()
+}
 
 func (r *Reader) Read(p []byte) (int, error) {
 	n, err := r.text.Read(p)
@@ -151,6 +171,12 @@ func (r *Reader) Head() (head string, whole bool) {
 		}
 		want = len(text) + 1
 	}
+}
+
+// IsPage reports whether the text is an HTML page. It is not for a live source.
+func (r *Reader) IsPage() bool {
+	head, _ := r.text.Peek(headSize)
+	return IsPage(string(head))
 }
 
 // ReadLine returns the next line without its end, or io.EOF. The bytes are

@@ -79,7 +79,7 @@ func (e *westernEvidence) objection() string {
 		return "windows-1250 or iso-8859-2 (Central European), macintosh, cp850, or windows-1252 if it is Western after all"
 	case often("ý") && often("þðçü") && !often("áíóú"):
 		return "windows-1254 (Turkish)"
-	case often("ì") && often("øý") && !often("åæ"), often("õû") && often("á") && often("öü") && !often("ãçñ"),
+	case often("ì") && often("øý") && !often("åæ"), often("õû") && often("á") && often("öü") && !often("ãçñèêàïô"),
 		often("èæ") && often("šž") && !often("éàäå"), often("þ") && often("ã"), often("è") && often("ý") && often("ž"):
 		return "windows-1250 (Central European)"
 	case often("ð") && often("âîûëøþ") && !often("áíóú"):
