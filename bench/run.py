@@ -49,6 +49,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--seeds", type=number, default=5, help="seeds of the part 'defaults' (default: 5)")
     add("--tokens", type=numbers, default=[10**7, 10**8], help="corpus sizes of the part 'scale'")
     add("--peers", default=",".join(PEERS), help="the peers to run, or none (default: %(default)s)")
+    add("--peers-only", action="store_true", help="in the part 'defaults', leave Tempera out and only fill the cache")
     add("--cache", type=Path, default=BENCH / ".cache", help="folder for installed peers, tokens and states")
     add("--output", type=Path, help="folder for results.md, results.json and race.png (default: CACHE/results)")
     arguments = parser.parse_args()
@@ -56,6 +57,8 @@ def parse_arguments() -> argparse.Namespace:
     for chosen, known in ((arguments.parts, PARTS), (arguments.peers, PEERS)):
         if unknown := [name for name in chosen if name not in known]:
             parser.error(f"{unknown[0]!r} is not one of {', '.join(known)}")
+    if arguments.peers_only and arguments.parts != ["defaults"]:
+        parser.error("--peers-only goes with the part 'defaults' alone")
     return arguments
 
 
@@ -75,13 +78,14 @@ def main() -> int:
         seeds=arguments.seeds,
         tokens=arguments.tokens,
         peers=arguments.peers,
+        peers_only=arguments.peers_only,
     )
     failed = False
     for part in arguments.parts or USUAL_PARTS:
         try:
             results.begin(part, bench.tools.versions)
             PARTS[part](bench)
-        except Exception as error:  # the other parts are still worth having
+        except Exception as error:  # noqa: BLE001 - the other parts are still worth having
             reason = str(error) if isinstance(error, Failure | OSError) else traceback.format_exc()
             note(f"{part} failed: {reason}")
             results.fail(reason)

@@ -26,6 +26,7 @@ class Bench:
     seeds: int
     tokens: list[int]
     peers: list[str]
+    peers_only: bool
 
     @property
     def samplers(self) -> list[str]:

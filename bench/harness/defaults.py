@@ -27,6 +27,8 @@ def run(bench: Bench) -> None:
                 record(bench, peer, jobs[0], [peer_state(bench, peer, job) for job in jobs], held_out)
                 for peer in bench.samplers
             ]
+            if bench.peers_only:
+                continue
             models = [tempera_model(bench, job) for job in jobs]
             ours = record(bench, "tempera", jobs[0], models, held_out)
             record(bench, "tempera, final state only", jobs[0], models, held_out, "-final-state")

@@ -25,7 +25,7 @@ def run(bench: Bench) -> None:
         if "tomotopy" in peers:
             their_seconds, goal = peers["tomotopy"][-1]
             sooner = next((their_seconds / seconds for seconds, log_joint in annealed if log_joint >= goal), None)
-            case = f"{tokens.name}, {topics:,} topics, {job.threads} thread(s), {sweeps:,} sweeps"
+            case = f"{job.case}, {sweeps:,} sweeps"
             bench.results.target("times sooner at tomotopy's final log joint", case, sooner, "≥", 6)
         bench.tools.worker("plot", bench.results.json_path, bench.results.folder / "race.png")
 

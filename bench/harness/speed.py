@@ -10,6 +10,7 @@ HOT, PORTABLE = "tempera, hot", "tempera, portable"
 VARIANTS_AT = 100  # topics
 MANY_TOPICS = 500
 DRAWS = 90_000_000
+LEAST_LOG_JOINT = {("ap", 100, 200): -8.56}  # by corpus, topics and sweeps
 
 
 def usual_sweeps(tokens: int, topics: int) -> int:
@@ -26,12 +27,12 @@ def run(bench: Bench) -> None:
         for threads in sorted(bench.threads):
             job = Job(tokens, topics, bench.sweeps or usual_sweeps(tokens.count, topics), threads)
             runs = measure(bench, job, with_variants=topics == variants_at and threads == min(bench.threads))
-            case = f"{tokens.name}, {topics:,} topics, {threads} thread(s)"
-            judge(bench, case, runs)
+            judge(bench, job.case, runs)
             if threads == 1:
                 alone = runs["tempera"]
             elif alone and threads == 2:
-                bench.results.target("speed, 2 threads ÷ 1", case, alone.seconds / runs["tempera"].seconds, "≥", 1.75)
+                gain = alone.seconds / runs["tempera"].seconds
+                bench.results.target("speed, 2 threads ÷ 1", job.case, gain, "≥", 1.75)
 
 
 def measure(bench: Bench, job: Job, with_variants: bool) -> dict[str, Run]:
@@ -39,6 +40,7 @@ def measure(bench: Bench, job: Job, with_variants: bool) -> dict[str, Run]:
 
     def record(trainer: str, run: Run) -> None:
         runs[trainer] = run
+        (log_joint,) = trainers.log_joints(bench.tools, [run])
         bench.results.add(
             corpus=job.tokens.name,
             topics=job.topics,
@@ -47,9 +49,11 @@ def measure(bench: Bench, job: Job, with_variants: bool) -> dict[str, Run]:
             trainer=trainer,
             setup=run.setup,
             million_tokens_a_second=run.tokens_per_second / 1e6,
-            log_joint=trainers.log_joints(bench.tools, [run])[0],
+            log_joint=log_joint,
             peak_megabytes=run.peak_bytes / 1e6,
         )
+        if trainer == "tempera" and (least := LEAST_LOG_JOINT.get((job.tokens.name, job.topics, run.sweeps))):
+            bench.results.target(f"log joint after {run.sweeps} plain sweeps", job.case, log_joint, "≥", least)
 
     record("tempera", trainers.tempera(bench.tools, job))
     if with_variants:

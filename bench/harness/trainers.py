@@ -27,9 +27,12 @@ class Job:
     seed: int = 1
     learn_priors: bool = False
 
+    @property
+    def case(self) -> str:
+        return f"{self.tokens.name}, {self.topics:,} topics, {self.threads} thread(s)"
+
     def __str__(self) -> str:
-        sweeps = self.sweeps or "default"
-        return f"{self.tokens.name}, {self.topics} topics, {sweeps} sweeps, {self.threads} thread(s), seed {self.seed}"
+        return f"{self.case}, {self.sweeps or 'default'} sweeps, seed {self.seed}"
 
 
 @dataclass(frozen=True)

@@ -31,7 +31,7 @@ func newToyCommand() *cobra.Command {
 		Long: `Find the three modes of LDA on the paper's toy corpus, and count where plain
 and annealed runs end, for kappa from 1 to 128, with the paper's linear weights
 and with the exact power. Also time the case of two documents and two words,
-which mixes fast.`,
+which mixes fast. The plain runs are short, so --runs N makes 10 N of them.`,
 		Example: "  tempera experiment toy\n  tempera experiment toy --runs 100",
 		Args:    needArgs(0, 0, "no arguments"),
 		RunE: func(cmd *cobra.Command, _ []string) error {

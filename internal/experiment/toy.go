@@ -82,7 +82,7 @@ func toyRuns(ctx context.Context, o Options, setting, runs int, p ldaProblem, st
 }
 
 func toyUniformStart(ctx context.Context, o Options) (Table, figure.Panel, error) {
-	runs := o.runs(200, 1000)
+	runs := 10 * o.runs(20, 100) // these are short, and there is one setting
 	o.progressf("plain Gibbs sampling from a uniform start: %d runs", runs)
 	modes, err := toyRuns(ctx, o, 0, runs, toyCorpus.problem(), nil, 0, 0)
 	if err != nil {
