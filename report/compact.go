@@ -40,6 +40,14 @@ func clip(text string, limit int) string {
 	return text
 }
 
+// sentence turns a message in the style of Go's errors into a sentence.
+func sentence(message string) string {
+	if message != "" && 'a' <= message[0] && message[0] <= 'z' {
+		message = strings.ToUpper(message[:1]) + message[1:]
+	}
+	return strings.TrimSuffix(message, ".") + "."
+}
+
 // significant rounds x to so many digits, which keeps the page small. JSON has
 // no form for a number that is not finite; it becomes 0.
 func significant(x float64, digits int) float64 {

@@ -70,14 +70,14 @@ func surveyDocuments(ctx context.Context, m *model.Model, topics []*topic, facet
 // listDocuments fills in the documents within a budget of bytes. The typical
 // ones come first, with whole excerpts. Then the rest share what is left:
 // their excerpts are cut to fit, and if even that is too much, an even sample
-// of them is taken.
-func listDocuments(ctx context.Context, m *model.Model, page *content, typical []ranking, budget int) error {
+// of them is taken. It returns the numbers of those that it lists.
+func listDocuments(ctx context.Context, m *model.Model, page *content, typical []ranking, budget int) ([]int, error) {
 	writer := documentWriter{m: m, page: page, place: places(m, page.Topics), sizes: m.TopicShares()}
 	rows, found := map[int]json.RawMessage{}, map[[2]int]evidence{}
 	// Rank by rank, so that every topic has its best if the budget runs out.
 	for rank := range typical[0].size {
 		if err := ctx.Err(); err != nil {
-			return err
+			return nil, err
 		}
 		for i, t := range page.Topics {
 			if rank >= len(typical[i].items) || budget <= 0 {
@@ -97,7 +97,7 @@ func listDocuments(ctx context.Context, m *model.Model, page *content, typical [
 	count := min(total, max(0, budget)/writer.leastRoom())
 	for i := range count {
 		if err := ctx.Err(); err != nil {
-			return err
+			return nil, err
 		}
 		if d := int(int64(i) * int64(total) / int64(count)); rows[d] == nil {
 			if encoded := writer.row(d, budget/(count-i)-1); len(encoded) < budget {
@@ -122,7 +122,7 @@ func listDocuments(ctx context.Context, m *model.Model, page *content, typical [
 	for i, name := range page.Fields {
 		page.Fields[i] = clip(name, 40)
 	}
-	return nil
+	return listed, nil
 }
 
 type documentWriter struct {

@@ -103,8 +103,11 @@ func neighborhoods(distances [][]float64) [][]float64 {
 
 // embedInPlane is t-SNE with exact gradients, from a fixed start.
 func embedInPlane(ctx context.Context, shares [][]float64) ([]complex128, error) {
-	const steps, goldenAngle = 400, 2.399963229728653
-	n := len(shares)
+	const goldenAngle = 2.399963229728653
+	n, steps := len(shares), 1000
+	if n > 300 {
+		steps = 400
+	}
 	points, velocity := make([]complex128, n), make([]complex128, n)
 	pull, push := make([]complex128, n), make([]complex128, n)
 	for i := range points {
@@ -115,7 +118,8 @@ func embedInPlane(ctx context.Context, shares [][]float64) ([]complex128, error)
 			return nil, err
 		}
 		// At first attraction is exaggerated, so that clusters can pass through each other.
-		exaggeration := max(1, 4-12*float64(step)/steps)
+		// Much more would draw topics without clear clusters into one point.
+		exaggeration := max(1, 2-4*float64(step)/float64(steps))
 		clear(pull)
 		clear(push)
 		total := 0.0

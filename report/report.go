@@ -22,9 +22,9 @@ import (
 type Options struct {
 	// Title heads the page. The default is "Topic model".
 	Title string
-	// NoExcerpts leaves out the text of documents, and the metadata by which
-	// they are not grouped. The vocabulary, ids and groups remain. It is implied
-	// if the corpus was built without excerpts.
+	// NoExcerpts leaves out the text of documents, which words they use, and the
+	// metadata by which they are not grouped. The vocabulary, ids and groups
+	// remain. It is implied if the corpus was built without excerpts.
 	NoExcerpts bool
 	// Threads is the most cores to use. The default is all.
 	Threads int
@@ -52,6 +52,7 @@ type content struct {
 	Totals    totals             `json:"totals"`
 	Topics    []*topic           `json:"topics"`
 	Words     []json.RawMessage  `json:"words"`
+	Mentions  []json.RawMessage  `json:"mentions"` // for the first of Words
 	Damping   int                `json:"damping"`
 	Facets    []*facet           `json:"facets"`
 	Fields    []string           `json:"fields"`
@@ -89,9 +90,10 @@ func gather(ctx context.Context, m *model.Model, options Options, budget int) (*
 		Tables:   describeRun(m, review),
 	}
 	for _, warning := range m.Warnings()[:min(len(m.Warnings()), 20)] {
-		page.Warnings = append(page.Warnings, clip(warning, 1000))
+		page.Warnings = append(page.Warnings, sentence(clip(warning, 1000)))
 	}
-	if page.Words, err = listWords(ctx, m, page.Topics, budget/5); err != nil {
+	var words []int
+	if page.Words, words, err = listWords(ctx, m, page.Topics, budget/5); err != nil {
 		return nil, err
 	}
 	if err := layOut(ctx, m, page.Topics); err != nil {
@@ -111,5 +113,14 @@ func gather(ctx context.Context, m *model.Model, options Options, budget int) (*
 	if err != nil {
 		return nil, err
 	}
-	return page, listDocuments(ctx, m, page, typical, budget-len(soFar))
+	forMentions := 0
+	if page.Excerpts {
+		forMentions = budget / 10
+	}
+	listed, err := listDocuments(ctx, m, page, typical, budget-len(soFar)-forMentions)
+	if err != nil {
+		return nil, err
+	}
+	page.Mentions, err = listMentions(ctx, c, listed, words, forMentions)
+	return page, err
 }

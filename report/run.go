@@ -80,7 +80,7 @@ func describeCorpus(m *model.Model) table {
 	}
 	// The examples of dropped tokens are left out: they can be private addresses.
 	for _, drop := range summary.Dropped[:min(len(summary.Dropped), 20)] {
-		t.add("Tokens dropped: "+drop.Description, "%s", thousands(drop.Tokens))
+		t.add("Dropped: "+drop.Description, "%s", thousands(drop.Tokens))
 	}
 	return t
 }

@@ -79,9 +79,10 @@ func places(m *model.Model, topics []*topic) []int {
 }
 
 // listWords gives each topic the words that its slider can reach, and returns
-// those words followed by as many others, commonest first, as fit the budget.
+// the rows and the ids of those words, followed by as many others, commonest
+// first, as fit the budget.
 // A row is a word, its count, and its main topics: topic, count, topic, count, …
-func listWords(ctx context.Context, m *model.Model, topics []*topic, budget int) ([]json.RawMessage, error) {
+func listWords(ctx context.Context, m *model.Model, topics []*topic, budget int) (rows []json.RawMessage, ids []int, err error) {
 	counts, vocabulary, place := m.WordCounts(), m.Corpus().Vocabulary(), places(m, topics)
 	totals, columns := make([]float64, len(vocabulary)), make([][]scored, len(topics))
 	for word := range vocabulary {
@@ -94,7 +95,6 @@ func listWords(ctx context.Context, m *model.Model, topics []*topic, budget int)
 		}
 	}
 
-	var rows []json.RawMessage
 	index := map[int]int{}
 	add := func(word int) int {
 		if at, ok := index[word]; ok {
@@ -111,14 +111,14 @@ func listWords(ctx context.Context, m *model.Model, topics []*topic, budget int)
 		for _, entry := range main.items {
 			spread = append(spread, float64(entry.item), roundCount(entry.score))
 		}
-		index[word] = len(rows)
+		index[word], ids = len(rows), append(ids, word)
 		rows = append(rows, row(clip(vocabulary[word], longestWord), roundCount(totals[word]), spread))
 		budget -= len(rows[len(rows)-1]) + 1
 		return index[word]
 	}
 	for i, t := range topics {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		// With the budget spent, the smaller topics get a shorter list.
 		shown := wordsShown
@@ -140,7 +140,7 @@ func listWords(ctx context.Context, m *model.Model, topics []*topic, budget int)
 		}
 		add(word)
 	}
-	return rows, nil
+	return rows, ids, nil
 }
 
 // reachableWords returns, commonest first, the words of a topic that are among

@@ -65,7 +65,7 @@ function replaceAddress(hash) {
 
 function onKey(event) {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (event.target.matches('input[type=search], select')) {
+  if (event.target.matches('input[type=search], input[type=text], select')) {
     if (event.target.id === 'search' && event.key === 'Enter' && !event.isComposing) focusHeading();
     return;
   }
@@ -85,6 +85,7 @@ function onSearch() {
 
 function start() {
   data = unpack(JSON.parse(byId('data').textContent));
+  recallNames();
   const { totals } = data;
   fill(byId('totals'), [
     counted(totals.topics, 'topic'),

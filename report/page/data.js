@@ -2,7 +2,7 @@
 function unpack(raw) {
   const topics = raw.topics;
   const topicById = new Map(topics.map((topic) => [topic.id, topic]));
-  const words = (raw.words ?? []).map(([text, total, spread]) => ({ text, total, spread }));
+  const words = (raw.words ?? []).map(([text, total, spread], i) => ({ text, total, spread, mentions: raw.mentions?.[i] }));
   const documents = (raw.documents ?? []).map(([id, tokens, mix, groups, fields, excerpt, marks], index) => (
     { index, id, tokens, mix, groups, fields, excerpt, marks }));
 
@@ -10,6 +10,7 @@ function unpack(raw) {
     topic.place = place;
     topic.words = pairs(topic.words).map(([index, count]) => ({ word: words[index], count }));
     topic.flags = [];
+    topic.givenName = topic.name ??= '';
     // The direction from the middle of the map, so that like topics have like colours.
     topic.hue = Math.round(Math.atan2(topic.y - 0.5, topic.x - 0.5) * 180 / Math.PI + 360) % 360;
   });

@@ -95,6 +95,10 @@ function relevanceSlider(onInput) {
   return el('label', { class: 'slider' }, 'Frequent', input, 'Distinctive', lambda);
 }
 
+function save(name, type, text) {
+  el('a', { href: URL.createObjectURL(new Blob([text], { type })), download: name }).click();
+}
+
 // paged adds items to a container a page at a time, and returns the button for more.
 function paged(container, items, pageSize, draw) {
   let shown = 0;

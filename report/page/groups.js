@@ -3,6 +3,10 @@ function groupLink(facet, group, topic, text, attributes = {}) {
   return el('a', { href, ...attributes }, el('bdi', {}, text));
 }
 
+function mainGroup(facet, topic) {
+  return peakOf(trendOf(facet, topic)).group;
+}
+
 function groupsView({ by }) {
   const facet = data.facets[Number(by)] ?? data.facets[0];
   const orders = [['size', 'size'], ['peak', facet.time ? 'time of the peak' : 'main group']];
@@ -10,7 +14,7 @@ function groupsView({ by }) {
   const order = orders.some(([key]) => key === state.trendOrder) ? state.trendOrder : 'peak';
   const topics = sortedBy(data.topics, {
     size: (topic) => -topic.share,
-    peak: (topic) => facet.groups.indexOf(peakOf(trendOf(facet, topic)).group) - peakOf(trendOf(facet, topic)).y,
+    peak: (topic) => facet.groups.indexOf(mainGroup(facet, topic)) - peakOf(trendOf(facet, topic)).y,
     rising: (topic) => -slopeOf(trendOf(facet, topic)),
     falling: (topic) => slopeOf(trendOf(facet, topic)),
   }[order]);
@@ -39,8 +43,7 @@ function sharesCSV(facet) {
 
 function saveShares(facet) {
   // The byte-order mark tells Excel that the file is UTF-8.
-  const href = URL.createObjectURL(new Blob(['\ufeff', sharesCSV(facet)], { type: 'text/csv' }));
-  el('a', { href, download: `shares by ${facet.name}.csv` }).click();
+  save(`shares by ${facet.name}.csv`, 'text/csv', `\ufeff${sharesCSV(facet)}`);
 }
 
 // slopeOf is proportional to the slope of the least-squares line.
@@ -66,7 +69,7 @@ function heatTable(facet, topics) {
     const share = shareInGroup(group, topic);
     const heat = Math.sqrt(share / most);
     // A table of thousands of links would be a long way round by Tab; the topic's page has the same links.
-    return share < 0.01 ? el('td') : el('td', { class: heat > 0.7 ? 'heat hot' : 'heat', '--heat': heat },
+    return share < 0.01 ? el('td') : el('td', { class: 'heat', '--heat': heat },
       groupLink(facet, group, topic, Math.round(100 * share), { tabindex: -1, title: `${group.name}: ${percent(share)}` }));
   };
   const body = el('tbody');

@@ -1,8 +1,10 @@
-// topicMap returns the map, and a function that shades it by a word's use.
-function topicMap(selected) {
+// topicMap returns the map, its caption, and a function that shades it by a word's use.
+function topicMap(selected, entry = selected) {
   const picture = svg('svg', { class: 'map', role: 'group', 'aria-label': 'Map of the topics. The arrow keys move to a neighbour.' });
+  const caption = el('p', { class: 'caption', 'aria-hidden': 'true' });
+  const describe = (topic) => fill(caption, badge(topic), el('bdi', {}, topic.name && `${topic.name}: `, topWords(topic, 8).map(({ word }) => word.text).join(', ')));
   const discs = new Map();
-  const entry = selected ?? data.topics[0];
+  describe(entry);
   let shownWord;
   let drawnSize;
 
@@ -31,7 +33,10 @@ function topicMap(selected) {
         'aria-current': topic === selected && 'true',
         'data-key': `disc-${topic.id}`,
         tabindex: topic === entry ? 0 : -1,
+        'aria-label': `Topic ${topic.id}: ${topicTitle(topic)}, ${percent(topic.share)}`,
         '--hue': topic.hue,
+        onpointerenter: () => describe(topic),
+        onpointerleave: () => describe(entry),
         onkeydown(event) {
           const next = neighbourToward(topic, event.key);
           if (!next) return;
@@ -41,16 +46,15 @@ function topicMap(selected) {
           show();
         },
       },
-      svg('title', {}, `Topic ${topic.id}: ${topicTitle(topic, 6)} (${percent(topic.share)})`),
       svg('circle', { class: 'target', cx: x, cy: y, r: radius + Math.min(8, size / 8 / Math.sqrt(data.topics.length)) }),
       svg('circle', { class: 'disc', cx: x, cy: y, r: radius }),
-      radius >= 3 + 3 * String(topic.id).length && svg('text', { class: 'id', x, y: y + 3.5 }, topic.id),
+      radius >= 2 + 3 * String(topic.id).length && svg('text', { class: 'id', x, y: y + 3.5 }, topic.id),
       label && svg('text', { class: 'name', x: label.x, y: label.y }, label.text)));
     }
     fill(picture, [...discs.values()]);
     if (shownWord) shade(shownWord);
   });
-  return { picture, shade };
+  return { picture, caption, shade };
 }
 
 // placeLabels names as many discs as it can without covering a name or a disc:
@@ -61,11 +65,11 @@ function placeLabels(size, first) {
   const box = (x, y, width, height) => ({ x, y, width, height });
   const overlap = (a, b) => 2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
   const gap = (from, to, extent) => Math.max(0, Math.abs(from - to) - extent / 2);
-  const covers = (spot, topic) => Math.hypot(gap(spot.x, topic.x * size, spot.width), gap(spot.y, topic.y * size, spot.height - 2)) < topic.radius * size;
+  const distance = (spot, topic) => Math.hypot(gap(spot.x, topic.x * size, spot.width), gap(spot.y, topic.y * size, spot.height - 2)) - topic.radius * size;
   const taken = [];
   const labels = new Map();
   for (const topic of new Set([first, ...data.topics.slice(0, 200)])) {
-    const texts = (data.topics.length <= 40 ? [2, 1] : [1]).map((n) => topicTitle(topic, n));
+    const texts = (data.topics.length <= 40 ? [2, 1] : [1]).map((n) => topicTitle(topic, n).replace(/^(.{20}).{2,}/u, '$1…'));
     const [x, y, radius] = [topic.x * size, topic.y * size, topic.radius * size];
     const spots = texts.flatMap((text) => {
       const width = ruler.measureText(text).width + 4;
@@ -73,8 +77,10 @@ function placeLabels(size, first) {
       const beside = radius + 2 + width / 2;
       return [[inside, y + radius + 7], [inside, y - radius - 7], [x + beside, y], [x - beside, y]].map((at) => ({ ...box(...at, width, 12), text }));
     });
-    const spot = spots.find((s) => s.y > 0 && s.y < size && s.x >= s.width / 2 && s.x <= size - s.width / 2
-      && !taken.some((other) => overlap(s, other)) && !data.topics.some((other) => covers(s, other)));
+    const fits = (margin) => (s) => s.y > 0 && s.y < size && s.x >= s.width / 2 && s.x <= size - s.width / 2
+      && !taken.some((other) => overlap(s, other)) && data.topics.every((other) => other === topic || distance(s, other) >= margin);
+    // A name that nearly touches another disc could be taken for that one's.
+    const spot = spots.find(fits(6)) ?? spots.find(fits(1));
     if (spot) {
       taken.push(spot);
       labels.set(topic, { ...spot, y: spot.y + 4 });

@@ -22,17 +22,24 @@ function orderedTopics() {
     size: (topic) => -topic.share,
     coherence: (topic) => -(topic.npmi ?? -1),
     chains: (topic) => -topic.support,
+    group: (topic) => data.facets[0].groups.indexOf(mainGroup(data.facets[0], topic)),
     time: (topic) => peakOf(trendOf(data.facets[0], topic)).x,
   };
   return sortedBy(data.topics, keys[state.order]);
 }
 
 function warningList() {
-  return el('ul', { class: 'warnings' }, [...data.warnings, ...data.findings.map((finding) => finding.message)].map((text) => el('li', {}, text)));
+  // The only numbers in a finding are those of topics, and how many more there are.
+  const linked = (message) => message.split(/(\d+\b(?! more))/).map((part, i) => {
+    const topic = i % 2 === 1 && data.topicById.get(Number(part));
+    return topic ? el('a', { href: address('topic', { id: topic.id }), title: topicTitle(topic) }, part) : part;
+  });
+  return el('ul', { class: 'warnings' }, [...data.warnings, ...data.findings.map((finding) => linked(finding.message))].map((text) => el('li', {}, text)));
 }
 
 function overviewView() {
   const timeline = data.facets.find((facet) => facet.time);
+  const grouping = !timeline && data.facets[0];
   const chains = hasChains();
   const coherent = data.topics.some((topic) => topic.npmi != null);
   const warnings = data.warnings.length + data.findings.length;
@@ -42,7 +49,7 @@ function overviewView() {
     topWords(topic, 10).map(({ word }) => [el('bdi', { class: !topic.name && titleWords(topic).includes(word) && 'lead' }, word.text), ' ']),
     topic.words.length === 0 && '(empty)');
 
-  const heading = (order, text, title) => el('th', { scope: 'col', class: order, 'aria-sort': state.order === order && (['number', 'time'].includes(order) ? 'ascending' : 'descending') },
+  const heading = (order, text, title) => el('th', { scope: 'col', class: order, 'aria-sort': state.order === order && (['number', 'group', 'time'].includes(order) ? 'ascending' : 'descending') },
     el('button', { type: 'button', title, 'data-key': order, onclick() { state.order = order; show(); } }, text));
   const body = el('tbody');
   const more = paged(body, orderedTopics(), 200, (topic) => {
@@ -54,14 +61,15 @@ function overviewView() {
       el('td', { class: 'size' }, el('span', { class: 'measure' }, el('span', { class: 'figure' }, percent(topic.share)), bar(topic.share / data.topics[0].share))),
       coherent && el('td', { class: 'coherence', 'data-label': 'coherence' }, decimal(topic.npmi)),
       chains && el('td', { class: 'chains', 'data-label': 'chains' }, `${topic.support} of ${data.totals.chains}`),
+      grouping && el('td', { class: 'group' }, groupLink(grouping, mainGroup(grouping, topic), topic, mainGroup(grouping, topic).name, { tabindex: -1 })),
       timeline && el('td', { class: 'time' }, sparkline(trendOf(timeline, topic))));
   });
 
   return [
     el('div', { class: 'toolbar' },
       el('h2', {}, data.topics.length < data.totals.topics ? `The ${whole(data.topics.length)} largest of ${whole(data.totals.topics)} topics` : 'All topics'),
-      relevanceSlider(() => wordCells.forEach((topic, cell) => writeWords(cell, topic)))),
-    warnings > 0 && el('details', { class: 'notice', open: warnings <= 2 && '' }, el('summary', {}, `${counted(warnings, 'warning')} about this model`), warningList()),
+      el('div', { class: 'controls' }, saveCopyButton(), relevanceSlider(() => wordCells.forEach((topic, cell) => writeWords(cell, topic))))),
+    warnings > 0 && el('details', { class: 'notice', open: warnings <= 2 && innerWidth > 860 && '' }, el('summary', {}, `${counted(warnings, 'warning')} about this model`), warningList()),
     el('div', { class: 'card flush' }, el('table', { class: 'overview' },
       el('thead', {}, el('tr', {},
         heading('number', 'Topic', 'Sort by number'),
@@ -69,10 +77,11 @@ function overviewView() {
         heading('size', 'Size', 'The share of all tokens'),
         coherent && heading('coherence', 'Coherence', 'How much the top words occur together (NPMI)'),
         chains && heading('chains', 'Chains', 'In how many chains the topic appeared'),
+        grouping && heading('group', 'Highest in', `The ${grouping.name} in which the topic has its highest share`),
         timeline && heading('time', `${timeline.from} to ${timeline.to}`, 'The share over time; sorts by the peak'))),
       body)),
     more,
-    note('Bold words name the topic on the other pages. Size is the share of all tokens. ',
+    note('Bold words stand for a topic until you name it on its page. Size is the share of all tokens. ',
       coherent && 'Coherence (NPMI) is above 0 when the ten most frequent words occur together more than by chance. ',
       chains ? 'Chains counts the independent runs that found the topic.' : 'To learn which topics come back in every run, train with --chains 3.'),
   ];

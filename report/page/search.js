@@ -22,18 +22,21 @@ function wordView({ q = '' }) {
         data.words.length < data.totals.words && `This page holds ${whole(data.words.length)} of the ${whole(data.totals.words)} words: the topics' own and the most frequent.`),
     ];
   }
-  const map = topicMap(null);
+  const map = topicMap(null, data.topicById.get(word.spread?.[0]) ?? data.topics[0]);
   map.shade(word);
   return el('div', { class: 'split map-last' },
-    el('div', { class: 'side' }, card(null, map.picture, note('The stronger the colour, the more the topic uses the word.'))),
+    el('div', { class: 'side' }, card(null, map.picture, map.caption, note('The stronger the colour, the more the topic uses the word.'))),
     el('article', { class: 'detail' },
       el('div', {}, el('h2', { dir: 'auto' }, word.text), el('p', { class: 'quiet', role: 'status' }, `${counted(word.total, 'use')} in the corpus`)),
       card('Topics that use it most',
         barList(pairs(word.spread).map(([id, count]) => {
           const topic = data.topicById.get(id);
           return { name: topicLink(topic), part: count / word.total, figure: percent(count / word.total), attributes: { '--hue': topic.hue } };
-        }), 'wide'),
-        data.excerpts && data.documents.length > 0 && el('p', {}, el('a', { href: address('documents', { q: word.text }) }, 'Excerpts with this word'))),
+        }), 'wide')),
+      word.mentions?.length > 0 && card('Documents that use it most',
+        el('ol', { class: 'rows mentions' }, pairs(word.mentions).map(([index, count]) => (
+          el('li', {}, documentLine(data.documents[index]), el('span', { class: 'figure' }, counted(count, 'use')))))),
+        data.documents.length < data.totals.documents && note(`Among the ${whole(data.documents.length)} documents that this page holds.`)),
       others.length > 0 && card('Other matches', el('p', { class: 'matches' }, others.slice(0, 40).map((other) => (
         el('a', { href: address('word', { q: other.text }) }, el('bdi', {}, other.text), el('span', { class: 'quiet' }, ` ${whole(other.total)}`))))))));
 }

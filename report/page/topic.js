@@ -3,7 +3,7 @@ function topicView({ id }) {
   state.topic = topic;
   const map = topicMap(topic);
   return el('div', { class: 'split' },
-    el('div', { class: 'side' }, card(null, map.picture,
+    el('div', { class: 'side' }, card(null, map.picture, map.caption,
       note('Like topics lie close together; long distances mean little. Area is size.'))),
     el('article', { class: 'detail', '--hue': topic.hue },
       topicHeader(topic),
@@ -21,10 +21,14 @@ function topicHeader(topic) {
     return el('a', { class: 'button', href, 'data-key': key, 'aria-label': label, 'aria-keyshortcuts': key, title: `${label} (${key})` }, text);
   };
   const fact = (name, value, title) => el('div', { title }, el('dt', {}, name), el('dd', {}, value));
+  const title = el('bdi', {}, topicTitle(topic));
+  state.keys.n = () => (byId('name') ? byId('name').focus() : editName(topic, title));
   return el('div', {},
     el('div', { class: 'toolbar tight' },
-      el('h2', {}, badge(topic), ' ', el('bdi', {}, topicTitle(topic))),
-      el('div', { class: 'steps' }, step(-1, 'k', '←', 'Previous topic'), step(1, 'j', '→', 'Next topic'))),
+      el('h2', { class: 'topic-title' }, badge(topic), title),
+      el('div', { class: 'steps' },
+        el('button', { id: 'rename', type: 'button', 'aria-keyshortcuts': 'n', title: 'Name this topic (n)', onclick: state.keys.n }, 'Name'),
+        step(-1, 'k', '←', 'Previous topic'), step(1, 'j', '→', 'Next topic'))),
     el('dl', { class: 'facts' },
       fact('Size', percent(topic.share), 'The share of all tokens'),
       topic.npmi != null && fact('Coherence', decimal(topic.npmi), 'NPMI: above 0 if the top words occur together more than by chance'),

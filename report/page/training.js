@@ -7,7 +7,7 @@ function trainingView() {
       data.trace.length > 1 ? el('div', { class: 'columns' }, traceCards()) : note('This model has no record of the course of its training.'),
       el('div', { class: 'columns' }, data.tables.map((table) => card(table.title,
         el('dl', { class: 'pairs' }, table.rows.map(([name, value]) => [el('dt', {}, name), el('dd', {}, value)]))))),
-      note('Keys: / finds a word; j and k go to the next and the previous topic; the arrow keys move on the map and along a chart. Made with Tempera.')),
+      note('Keys: / finds a word; j and k go to the next and the previous topic, and n names it; the arrow keys move on the map and along a chart. Made with Tempera.')),
   ];
 }
 
@@ -20,15 +20,15 @@ function traceCards() {
     label,
     xTicks: (count) => roundTicks(points[0].x, points.at(-1).x, count).filter(Number.isInteger).map((sweep) => [sweep, whole(sweep)]),
     describe: ({ x, value }) => [`Sweep ${whole(x)}: `, el('b', {}, value.toLocaleString('en', { maximumFractionDigits: 4 }))],
-    formatY: String,
+    formatY: (value) => String(value).replace('-', '−'),
     ...options,
   }), note(explanation));
   const topics = series(3);
   return [
     chart('κ by sweep', series(1, Math.log10), { formatY: (power) => compact.format(10 ** power), yTicks: logTicks },
       'κ is the inverse temperature, on a logarithmic scale. While it is low, tokens change topic freely; at the number of tokens, sampling is ordinary.'),
-    chart('Log joint by sweep', series(2), {}, 'The fit per token; higher is better. It can dip when topics are merged. If it still climbs at the end, train with more sweeps.'),
-    topics.some(({ y }) => y !== topics[0].y) && chart('Topics by sweep', topics, { fromZero: true }, 'Training starts with more topics than were asked for, and merges those that are most alike.'),
+    chart('Log joint by sweep', series(2), {}, 'The fit per token; higher is better. It can jump when κ or the number of topics changes. If it still climbs at the end, train with more sweeps.'),
+    topics.some(({ y }) => y !== topics[0].y) && chart('Topics by sweep', topics, { fromZero: true }, 'For a while training has more topics than were asked for, and then merges the surplus away.'),
   ];
 }
 
