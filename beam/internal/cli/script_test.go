@@ -1,0 +1,123 @@
+package cli_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"log"
+	"log/slog"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/tempera-lda/tempera/beam/internal/cli"
+	"github.com/tempera-lda/tempera/beam/internal/job"
+	single "github.com/tempera-lda/tempera/internal/cli"
+	"github.com/tempera-lda/tempera/model"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){
+		"tempera-beam": func() { os.Exit(cli.Main()) },
+		"tempera":      func() { os.Exit(single.Main()) },
+		"prism":        servePrism,
+	})
+}
+
+// servePrism is a runner in a process of its own. It prints its endpoint, and
+// serves until its standard input ends.
+func servePrism() {
+	slog.SetDefault(slog.New(slog.DiscardHandler))
+	endpoint, _, err := job.StartPrism(context.Background())
+	if err != nil {
+		log.New(os.Stderr, "", 0).Fatal(err)
+	}
+	fmt.Println(endpoint)
+	_, _ = io.Copy(io.Discard, os.Stdin)
+}
+
+const sample = "../../../testdata/sample.csv"
+
+// TestScripts runs the transcripts in testdata/script. In them, the folder parts
+// holds the sample corpus in three files.
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir:   "testdata/script",
+		Setup: func(env *testscript.Env) error { return cutSample(filepath.Join(env.WorkDir, "parts")) },
+		Cmds:  map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "join": join, "samewords": sameWords},
+	})
+}
+
+func cutSample(folder string) error {
+	text, err := os.ReadFile(sample)
+	if err != nil {
+		return err
+	}
+	lines := strings.SplitAfter(string(text), "\n")
+	err = os.Mkdir(folder, 0o777)
+	for i, rows := range [][]string{lines[1:31], lines[31:81], lines[81:]} {
+		name := filepath.Join(folder, fmt.Sprintf("%d.csv", i))
+		err = errors.Join(err, os.WriteFile(name, []byte(lines[0]+strings.Join(rows, "")), 0o666))
+	}
+	return err
+}
+
+// "exits CODE PROGRAM ARGUMENT..." checks an exit code.
+func exits(ts *testscript.TestScript, _ bool, args []string) {
+	var exit *exec.ExitError
+	if err := ts.Exec(args[1], args[2:]...); !errors.As(err, &exit) || strconv.Itoa(exit.ExitCode()) != args[0] {
+		ts.Fatalf("want exit code %s, got %v", args[0], err)
+	}
+}
+
+// "join FOLDER" prints a folder of shares as one table.
+func join(ts *testscript.TestScript, _ bool, args []string) {
+	table, err := joinShares(ts.MkAbs(args[0]))
+	ts.Check(err)
+	fmt.Fprint(ts.Stdout(), table)
+}
+
+func joinShares(folder string) (table string, err error) {
+	names, err := filepath.Glob(filepath.Join(folder, "shares-*.csv"))
+	for i, name := range names {
+		text, err := os.ReadFile(name)
+		if err != nil {
+			return "", err
+		}
+		header, rows, _ := strings.Cut(string(text), "\n")
+		if i == 0 {
+			table = header + "\n"
+		}
+		table += rows
+	}
+	return table, err
+}
+
+// "samewords MODEL MODEL" checks that two models have the same words, as often.
+func sameWords(ts *testscript.TestScript, _ bool, args []string) {
+	counts := map[string][2]float64{}
+	for i, name := range args {
+		m, err := model.Load(ts.MkAbs(name))
+		ts.Check(err)
+		for id, word := range m.Corpus().Vocabulary() {
+			both := counts[word]
+			_, row := m.WordCounts().Row(id)
+			for _, count := range row {
+				both[i] += float64(count)
+			}
+			counts[word] = both
+		}
+	}
+	for word, both := range counts {
+		if math.Abs(both[0]-both[1]) > 0.01 || both[0] == 0 {
+			ts.Fatalf("%q occurs %v times", word, both)
+		}
+	}
+}

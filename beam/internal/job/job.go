@@ -1,0 +1,102 @@
+// Package job is what all of Tempera's pipelines need of Beam: running one,
+// sending values through it, and getting a worker's error back in one line.
+package job
+
+import (
+	"bytes"
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+	"reflect"
+	"runtime"
+	"strings"
+	"sync"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
+)
+
+func init() {
+	register.Function2x2(encodeGob)
+	register.Function2x2(decodeGob)
+}
+
+// A Runner is the name of a Beam runner. Beam's own flags say the rest.
+type Runner string
+
+// Run runs the pipeline that build makes, and waits for its end. Beam also
+// reports success for a job that was cancelled on the runner, so the caller
+// must look for the job's last file.
+func (r Runner) Run(ctx context.Context, build func(beam.Scope)) error {
+	pipeline, scope := beam.NewPipelineWithRoot()
+	build(scope)
+	_, err := beam.Run(ctx, string(r), pipeline)
+	switch {
+	case ctx.Err() != nil:
+		return ctx.Err()
+	case err == nil:
+		return nil
+	}
+	if _, rest, found := strings.Cut(err.Error(), causeOpens); found {
+		cause, _, _ := strings.Cut(rest, causeCloses)
+		return errors.New(cause)
+	}
+	return fmt.Errorf("runner %s: %w", r, err)
+}
+
+// A runner returns a worker's error as text, inside its own account of the bundle.
+const causeOpens, causeCloses = "<tempera>", "</tempera>"
+
+// Fail marks an error, or nil, as the one to show to the user.
+func Fail(err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s%w%s", causeOpens, err, causeCloses)
+}
+
+// Runners start more bundles in a process than it has cores, and each would
+// hold a shard in memory while it waits for one.
+var cores = sync.OnceValue(func() chan struct{} { return make(chan struct{}, runtime.GOMAXPROCS(0)) })
+
+// OnCore does the heavy work for one element when a core is free, and marks its
+// error with [Fail].
+func OnCore(ctx context.Context, work func() error) error {
+	select {
+	case cores() <- struct{}{}:
+		defer func() { <-cores() }()
+		return Fail(work())
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}
+
+// Tasks returns the numbers below n that are not done, spread over the workers.
+// What a number stands for is in the work folder. A nil done leaves none out.
+func Tasks(s beam.Scope, n int, done func(int) bool) beam.PCollection {
+	var tasks []int
+	for i := range n {
+		if done == nil || !done(i) {
+			tasks = append(tasks, i)
+		}
+	}
+	return beam.Reshuffle(s, beam.CreateList(s, tasks))
+}
+
+// RegisterGob lets values of type T be elements of a collection, as gobs.
+func RegisterGob[T any]() {
+	beam.RegisterCoder(reflect.TypeFor[T](), encodeGob, decodeGob)
+}
+
+func encodeGob(_ reflect.Type, value beam.T) ([]byte, error) {
+	var data bytes.Buffer
+	err := gob.NewEncoder(&data).Encode(value)
+	return data.Bytes(), err
+}
+
+func decodeGob(t reflect.Type, data []byte) (beam.T, error) {
+	value := reflect.New(t)
+	err := gob.NewDecoder(bytes.NewReader(data)).DecodeValue(value)
+	return value.Elem().Interface(), err
+}

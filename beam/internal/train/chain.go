@@ -1,0 +1,97 @@
+package train
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+
+	"github.com/tempera-lda/tempera/annealing"
+	"github.com/tempera-lda/tempera/beam/internal/job"
+	"github.com/tempera-lda/tempera/beam/internal/store"
+)
+
+// AutoPlan is what auto means for shards.
+const AutoPlan = "geometric:0.1n,0.5"
+
+// A chain is the [annealing.Chain] of all shards, whose step is a sweep. It
+// gathers sweeps into rounds and rounds into jobs, since a Beam pipeline cannot
+// loop and each one takes time to start.
+type chain struct {
+	run
+	trainer  *Trainer
+	ctx      context.Context
+	schedule annealing.Schedule
+
+	finished int       // the last round that is saved, or -1
+	sweeps   int       // asked for so far
+	kappas   []float64 // of the round that is being gathered
+	rounds   []round   // of the job that is being gathered
+}
+
+func (t *Trainer) newChain(ctx context.Context, layout Layout, finished int) (*chain, error) {
+	c := &chain{run: run{t.Work, t.Settings, layout}, trainer: t, ctx: ctx, finished: finished}
+	if finished < 0 {
+		c.rounds = []round{{}}
+	} else {
+		c.sweeps = min(finished*t.SweepsPerRound, t.Sweeps)
+	}
+	plan, err := annealing.ParsePlan(t.Anneal)
+	if err == nil && plan.IsAuto() {
+		plan, err = annealing.ParsePlan(AutoPlan)
+	}
+	if err == nil {
+		c.schedule, err = plan.Schedule(float64(layout.Tokens), t.Sweeps)
+	}
+	return c, err
+}
+
+func (c *chain) Advance(kappa float64, sweeps int) error {
+	for range sweeps {
+		c.sweeps++
+		c.kappas = append(c.kappas, kappa)
+		last := c.sweeps == c.Settings.Sweeps
+		if last || len(c.kappas) == c.Settings.SweepsPerRound {
+			c.endRound(kappa)
+		}
+		if last || len(c.kappas) == 0 && len(c.rounds) >= c.trainer.RoundsPerJob {
+			if err := c.runJob(); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func (c *chain) endRound(kappa float64) {
+	budget := c.Settings.Sweeps
+	c.rounds = append(c.rounds, round{
+		Number: c.finished + len(c.rounds) + 1, Sweeps: c.sweeps, Kappas: c.kappas,
+		// Priors learned from a hot state would only heat it further.
+		Learn:   kappa == float64(c.Layout.Tokens) && c.sweeps >= min(budget/4, 50),
+		Average: c.sweeps == budget || c.sweeps > budget-budget/5 && kappa == c.schedule.Next(budget-1).Kappa,
+	})
+	c.kappas = nil
+}
+
+func (c *chain) runJob() error {
+	err := c.trainer.Runner.Run(c.ctx, func(s beam.Scope) {
+		shards := job.Tasks(s, c.Layout.Shards, nil)
+		for _, r := range c.rounds {
+			shards = addRound(s.Scope(fmt.Sprintf("Round %d", r.Number)), step{c.run, r}, shards)
+		}
+	})
+	if err != nil {
+		return err
+	}
+	c.finished, c.rounds = c.finished+len(c.rounds), nil
+	latest, err := store.Load[state](c.ctx, c.Work, stateFile(c.finished))
+	if err != nil {
+		return fmt.Errorf("the runner ended the job early: %w", err)
+	}
+	c.trainer.Progress(latest.Trace[len(latest.Trace)-1])
+	return c.Work.Remove(c.ctx, func(name string) bool {
+		round, ok := roundOf(name)
+		return ok && round < c.finished
+	})
+}

@@ -1,0 +1,143 @@
+package train
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"slices"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
+	"gonum.org/v1/gonum/floats"
+
+	"github.com/tempera-lda/tempera/beam/internal/job"
+	"github.com/tempera-lda/tempera/beam/internal/shares"
+	"github.com/tempera-lda/tempera/beam/internal/store"
+	"github.com/tempera-lda/tempera/beam/internal/table"
+	"github.com/tempera-lda/tempera/corpus"
+	"github.com/tempera-lda/tempera/model"
+)
+
+func init() { register.DoFn2x1[context.Context, int, error](&sharesFn{}) }
+
+// finish writes the shares, and then the model, from the sums of the last round.
+func (t *Trainer) finish(ctx context.Context, r run, last int) (*model.Model, error) {
+	final, err := store.Load[state](ctx, t.Work, stateFile(last))
+	if err != nil {
+		return nil, err
+	}
+	m, err := r.model(ctx, last, final)
+	if err != nil {
+		return nil, err
+	}
+	files := shares.Files{Folder: t.Shares, Count: r.Layout.Shards}
+	if err := files.Clear(ctx); err != nil {
+		return nil, err
+	}
+	err = t.Runner.Run(ctx, func(s beam.Scope) {
+		s = s.Scope("Shares")
+		beam.ParDo0(s, &sharesFn{t.Work, last, files}, job.Tasks(s, files.Count, nil))
+	})
+	if err == nil {
+		err = files.Check(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return m, store.Write(ctx, t.Output, func(w io.Writer) error {
+		_, err := m.WriteTo(w)
+		return err
+	})
+}
+
+// numbering gives each topic its number in the model, from the largest down as
+// on one machine, and returns α in that order.
+func (s state) numbering() (numbers []uint16, alpha []float64) {
+	order := make([]int, len(s.Sizes))
+	for k := range order {
+		order[k] = k
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(s.Sizes[b], s.Sizes[a]) })
+	numbers = make([]uint16, len(order))
+	for number, k := range order {
+		numbers[k], alpha = uint16(number), append(alpha, s.Alpha[k])
+	}
+	return numbers, alpha
+}
+
+func (r run) model(ctx context.Context, last int, final state) (*model.Model, error) {
+	empty, err := store.LoadFile(ctx, r.Work, vocabularyFile, corpus.Decode)
+	if err != nil {
+		return nil, err
+	}
+	bands := make([]table.Table, r.Layout.Bands)
+	for i := range bands {
+		sums, err := store.Load[band](ctx, r.Work, sumsFile(last, i))
+		if err != nil {
+			return nil, err
+		}
+		bands[i] = sums.Counts
+	}
+	numbers, alpha := final.numbering()
+	counts, means := &model.Counts{Start: []int{0}}, make([]float32, len(alpha))
+	for word := range r.Layout.Words {
+		for _, cell := range bands[word%len(bands)].TakeRow(word) {
+			k := numbers[cell.Topic()]
+			counts.Topic, means[k] = append(counts.Topic, k), float32(float64(cell.Count)/float64(final.Averaged))
+		}
+		topics := counts.Topic[counts.Start[word]:]
+		slices.Sort(topics)
+		for _, k := range topics {
+			counts.Count = append(counts.Count, means[k])
+		}
+		counts.Start = append(counts.Start, len(counts.Topic))
+	}
+	return model.New(model.Parts{
+		Corpus: empty, WordCounts: counts, Alpha: alpha, Beta: final.Beta,
+		Trace: final.Trace, LogJoint: final.Trace[len(final.Trace)-1].LogJoint,
+		Settings: model.Settings{
+			Sweeps: r.Settings.Sweeps, Chains: 1, Blocks: r.Layout.Shards, Seed: r.Settings.Seed,
+			Anneal: r.Settings.Anneal, Kernel: "sharded", AveragedSweeps: final.Averaged,
+			LearnAlpha: final.Learned && r.Settings.Alpha == 0, LearnBeta: final.Learned && r.Settings.Beta == 0,
+		},
+	})
+}
+
+// sharesFn writes the shares of a shard's documents.
+type sharesFn struct {
+	Work  store.Folder
+	Round int
+	Files shares.Files
+}
+
+func (f *sharesFn) ProcessElement(ctx context.Context, number int) error {
+	return job.OnCore(ctx, func() error {
+		final, err := store.Load[state](ctx, f.Work, stateFile(f.Round))
+		if err != nil {
+			return err
+		}
+		drawn, err := store.Load[draws](ctx, f.Work, drawsFile(f.Round, number))
+		if err != nil {
+			return err
+		}
+		ids, err := store.Load[[]string](ctx, f.Work, idsFile(number))
+		if err != nil {
+			return err
+		}
+		numbers, alpha := final.numbering()
+		return f.Files.Write(ctx, number, len(alpha), func(write shares.WriteRow) error {
+			row := make([]float64, len(alpha))
+			for d, id := range ids {
+				copy(row, alpha)
+				for _, cell := range drawn.Sums.TakeRow(d) {
+					row[numbers[cell.Topic()]] += float64(cell.Count) / float64(final.Averaged)
+				}
+				floats.Scale(1/floats.Sum(row), row)
+				if err := write(id, row); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	})
+}

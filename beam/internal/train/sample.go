@@ -1,0 +1,122 @@
+package train
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/tempera-lda/tempera/beam/internal/job"
+	"github.com/tempera-lda/tempera/beam/internal/store"
+	"github.com/tempera-lda/tempera/internal/replicate"
+	"github.com/tempera-lda/tempera/internal/sampler"
+)
+
+// sampleFn takes a shard through a round. It saves the shard's draws, and emits
+// its counts by word and a digest of its counts by document.
+type sampleFn struct{ At step }
+
+func (f *sampleFn) ProcessElement(ctx context.Context, number int, emitBand func(int, band), emitDigest func(digest)) error {
+	return job.OnCore(ctx, func() error {
+		work, topics := f.At.Run.Work, f.At.Run.Settings.Topics
+		s, err := store.Load[*shard](ctx, work, shardFile(number))
+		if err != nil {
+			return err
+		}
+		drawn, err := f.At.draw(ctx, number, s)
+		if err != nil {
+			return err
+		}
+		documents, d := s.documentCounts(drawn.Assignments, topics), newDigest(topics)
+		for _, cell := range documents {
+			d.Summary.InDocuments[cell.Topic()].Add(cell.Count)
+		}
+		for document := range s.NumDocuments() {
+			d.Summary.Lengths.Add(int64(len(s.Tokens(document))))
+		}
+		if f.At.Round.Average {
+			drawn.Sums = drawn.Sums.Plus(documents)
+		}
+		if err := work.Save(ctx, drawsFile(f.At.Round.Number, number), drawn); err != nil {
+			return err
+		}
+		for i, counts := range s.wordCounts(drawn.Assignments, topics, f.At.Run.Layout.Bands) {
+			emitBand(i, band{counts})
+		}
+		emitDigest(d)
+		return nil
+	})
+}
+
+// draw returns the shard's draws with this round's assignments.
+func (at step) draw(ctx context.Context, number int, s *shard) (draws, error) {
+	work, previous := at.Run.Work, at.Round.Number-1
+	seed := replicate.Seed(at.Run.Settings.Seed, number)
+	if at.Round.Number == 0 {
+		start, rng := make([]uint16, len(s.Text)), rand.New(rand.NewPCG(seed, 0))
+		for i := range start {
+			start[i] = uint16(rng.IntN(at.Run.Settings.Topics))
+		}
+		return draws{Assignments: start}, nil
+	}
+	drawn, err := store.Load[draws](ctx, work, drawsFile(previous, number))
+	if err != nil || len(s.Text) == 0 {
+		return drawn, err
+	}
+	before, err := at.stateBefore(ctx)
+	if err != nil {
+		return drawn, err
+	}
+	others, err := at.Run.othersCounts(s, drawn.Assignments, func(number int) (band, error) {
+		return store.Load[band](ctx, work, bandFile(previous, number))
+	})
+	if err == nil {
+		drawn.Assignments, err = at.sweep(ctx, s, drawn.Assignments, others, before, seed)
+	}
+	return drawn, err
+}
+
+// sweep makes the round's sweeps over a shard, and returns its new assignments.
+func (at step) sweep(ctx context.Context, s *shard, assignments []uint16, others []sampler.Fixed, before state, seed uint64) ([]uint16, error) {
+	topics, layout := at.Run.Settings.Topics, at.Run.Layout
+	// One thread: the runner fills the cores with shards.
+	chain := sampler.New(s, sampler.ShapeOf(s).Plan(topics, 1, 0, others), others)
+	chain.SetAssignments(topics, assignments)
+	first := at.Round.Sweeps - len(at.Round.Kappas)
+	for i, kappa := range at.Round.Kappas {
+		sigma := kappa / float64(layout.Tokens)
+		if err := chain.Sweep(ctx, before.Alpha, before.Beta, sigma, layout.Words, replicate.Seed(seed, first+i)); err != nil {
+			return nil, err
+		}
+	}
+	return chain.Assignments(), nil
+}
+
+// othersCounts returns the counts of all shards, which load gives band by band,
+// less the shard's own. Of the words that the shard lacks, it keeps only what
+// they add to each topic.
+func (r run) othersCounts(s *shard, assignments []uint16, load func(number int) (band, error)) ([]sampler.Fixed, error) {
+	local, lacked := s.localWords(r.Layout.Words), make([]int32, r.Settings.Topics)
+	var fixed []sampler.Fixed
+	for number, own := range s.wordCounts(assignments, r.Settings.Topics, r.Layout.Bands) {
+		all, err := load(number)
+		if err != nil {
+			return nil, err
+		}
+		if !all.Counts.Subtract(own) {
+			return nil, fmt.Errorf("the counts in %s do not agree with the shards' draws; is another job using that folder?", r.Work)
+		}
+		fixed = slices.Grow(fixed, len(all.Counts))
+		for _, cell := range all.Counts {
+			if word := local[cell.Row()]; word < 0 {
+				lacked[cell.Topic()] += int32(cell.Count)
+			} else if cell.Count > 0 {
+				fixed = append(fixed, sampler.Fixed{Word: word, Topic: cell.Topic(), Count: int32(cell.Count)})
+			}
+		}
+	}
+	for topic, count := range lacked {
+		fixed = append(fixed, sampler.Fixed{Word: -1, Topic: uint16(topic), Count: count})
+	}
+	return fixed, nil
+}
