@@ -93,7 +93,7 @@ func (r *reading) readJSON(f *inputFile, text *textio.Reader, format string) err
 			return err
 		}
 		value := gjson.Parse(raw)
-		if first && !values.InArray() && value.IsObject() && !j.hasText(value) && values.AtEnd() {
+		if first && !values.InArray() && value.IsObject() && !j.isRecord(value, format) && values.AtEnd() {
 			err = j.addWrapped(values.Line(), value)
 		} else {
 			j.whole = first && f.listed && !values.InArray() && values.AtEnd()
@@ -107,6 +107,11 @@ func (r *reading) readJSON(f *inputFile, text *textio.Reader, format string) err
 		return j.choose()
 	}
 	return nil
+}
+
+// isRecord reports whether an object surely is one document, and not a wrapper of many.
+func (j *jsonReading) isRecord(object gjson.Result, format string) bool {
+	return j.hasText(object) || format == "jsonl" && slices.ContainsFunc(newJSONObject(object).keys, j.options.wanted().IsText)
 }
 
 func (j *jsonReading) hasText(object gjson.Result) bool {

@@ -13,7 +13,6 @@ import (
 	"github.com/klauspost/compress/snappy"
 	"github.com/klauspost/compress/zstd"
 	"github.com/parquet-go/parquet-go"
-	"github.com/parquet-go/parquet-go/encoding/thrift"
 	"github.com/parquet-go/parquet-go/format"
 
 	"github.com/tempera-lda/tempera/internal/textio"
@@ -61,7 +60,7 @@ func checkPages(ctx context.Context, data io.ReaderAt, file *parquet.File, colum
 
 func (c *pageCheck) page(pages *bufio.Reader, codec format.CompressionCodec) error {
 	var header format.PageHeader
-	if err := thrift.NewDecoder(new(thrift.CompactProtocol).NewReader(pages)).Decode(&header); err != nil {
+	if err := decode(pages, c.left, &header); err != nil {
 		return err
 	}
 	v2 := header.DataPageHeaderV2.V

@@ -35,7 +35,12 @@ func open(ctx context.Context, data io.ReaderAt, size int64, _ string) (*tabular
 	var file *parquet.File
 	var columns []column
 	err := guarded(func() (err error) {
-		if file, err = parquet.OpenFile(data, size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true)); err != nil {
+		if err = checkFooter(data, size); err == nil {
+			file, err = parquet.OpenFile(data, size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
+		}
+		if errors.Is(err, errTooDeep) || errors.Is(err, textio.ErrBomb) {
+			return err
+		} else if err != nil {
 			return fmt.Errorf("not a Parquet file, or one that is cut short (%w)", err)
 		}
 		for _, path := range file.Schema().Columns() {

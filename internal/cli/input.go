@@ -38,6 +38,9 @@ func (f *inputFlags) checkedOptions(cmd *cobra.Command) (options corpus.Options,
 	if err := options.Read.Validate(); err != nil {
 		return options, usageError{err}
 	}
+	if slices.Contains(f.stopLists, "-") && slices.Contains(cmd.Flags().Args(), "-") {
+		return options, usageErrorf("standard input can be read only once, but is both an INPUT and a stop list")
+	}
 	options.Threads, _ = cmd.Flags().GetInt("threads")
 	if err := options.Validate(); err != nil {
 		return options, usageError{err}

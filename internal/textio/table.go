@@ -145,10 +145,10 @@ func (t *Table) quoted(inside string, last *int) (cell, after string, ok bool, e
 	for state == unclosed {
 		i++
 		line, err := t.peek(i)
-		if errors.Is(err, io.EOF) && t.partial {
-			i--
-			end, after, state = len(t.ahead[i]), "", closed
-			break
+		if errors.Is(err, io.EOF) && t.partial && !mayBeText {
+			cell = strings.Join(append([]string{inside}, t.ahead[*last+1:]...), "\n")
+			*last = i - 1
+			return cell, "", true, nil
 		} else if errors.Is(err, io.EOF) {
 			break
 		} else if err != nil {
@@ -175,10 +175,7 @@ func (t *Table) quoted(inside string, last *int) (cell, after string, ok bool, e
 	if state != closed {
 		return "", "", false, t.reader.Errorf(t.start+*last, `a cell opens with a quote that is not closed; a quote inside a cell is written ""`)
 	}
-	parts := append([]string{inside}, t.ahead[*last+1:i+1]...)
-	if i > *last {
-		parts[len(parts)-1] = t.ahead[i][:end]
-	}
+	parts := append(append([]string{inside}, t.ahead[*last+1:i]...), t.ahead[i][:end])
 	*last = i
 	t.quotes++
 	return t.unescape(strings.Join(parts, "\n")), after, true, nil
