@@ -12,8 +12,8 @@ import (
 )
 
 // largeCorpus is the number of tokens above which it pays to hand garbage back to the
-// system before the final array is made.
-const largeCorpus = 1 << 24
+// system, before the final array is made and after it is filled.
+const largeCorpus = 1 << 22
 
 // Build makes a corpus of a stream of documents, in their order. It keeps their tokens
 // and not their text. A document without an ID gets its number, from 1.
@@ -266,5 +266,8 @@ func (b *builder) assemble(ctx context.Context, pipeline *Pipeline, terms []term
 		return nil, err
 	}
 	c.reading = b.ledger.close()
+	if b.batches, b.workers = nil, nil; total > largeCorpus {
+		debug.FreeOSMemory()
+	}
 	return c, nil
 }

@@ -40,6 +40,7 @@ func TestOptionsChooseWords(t *testing.T) {
 		{"language on tokens", Options{Pretokenized: true, Language: "en"}, []string{"The Cat 1"}, "Cat 1"},
 		{"commonest form", Options{Stem: true}, []string{"the policies of the policy", "and policies"}, "policies policies | policies"},
 		{"stems by language", Options{Stem: true}, []string{"the boats and the boat", "die Häuser und das Haus sind nicht"}, "boat boat | haus haus"},
+		{"stems stay in their language", Options{Stem: true}, []string{"the ports of Paris and the ports", "la porte est dans Paris"}, "ports paris ports | porte paris"},
 		{"minimum", Options{MinDF: 2}, pets, "cat dog | cat dog | cat"},
 		{"maximum share", Options{MaxDF: 0.7}, pets, "dog fish | dog | newt"},
 		{"maximum number", Options{MaxDF: 2}, pets, "dog fish | dog | newt"},

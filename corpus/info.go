@@ -4,7 +4,6 @@ import (
 	"encoding/binary"
 	"maps"
 	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 )
@@ -92,7 +91,7 @@ func appendStrings(data []byte, fields ...string) []byte {
 
 // textExcerpt returns the opening of text on one line, cut between words.
 func textExcerpt(text string) string {
-	out := make([]byte, 0, excerptLength+len(ellipsis))
+	out := make([]byte, 0, 2*excerptLength)
 	length, lastSpace, pendingSpace := 0, 0, false
 	for _, r := range text {
 		if unicode.IsSpace(r) {
@@ -108,7 +107,7 @@ func textExcerpt(text string) string {
 			if lastSpace > len(out)/2 {
 				out = out[:lastSpace]
 			}
-			return string(out) + ellipsis
+			return string(append(out, ellipsis...))
 		}
 		out = utf8.AppendRune(out, r)
 		length++
@@ -117,13 +116,13 @@ func textExcerpt(text string) string {
 }
 
 func tokenExcerpt(words []string, tokens []uint32) string {
-	var text strings.Builder
+	text, length := make([]byte, 0, 2*excerptLength), 0
 	for _, id := range tokens {
-		if text.Len() > utf8.UTFMax*excerptLength {
+		if length > excerptLength+1 {
 			break
 		}
-		text.WriteString(words[id])
-		text.WriteByte(' ')
+		text = append(append(text, words[id]...), ' ')
+		length += utf8.RuneCountInString(words[id]) + 1
 	}
-	return textExcerpt(text.String())
+	return textExcerpt(string(text))
 }

@@ -245,6 +245,11 @@ func (r *rules) interpret(raw string, language int) entry {
 	if r.Stem && e.drop == kept && len(e.folded) <= utf8.UTFMax*maxWordLength {
 		if e.key = e.folded; l.stem != nil && e.folded != "" {
 			e.key = l.stem(e.folded)
+			// Equal stems in two languages are often chance: lagen, lagade. A given
+			// vocabulary does not say which language its words are in.
+			if language != r.fallback && !r.Closed {
+				e.key += "@" + l.code
+			}
 		}
 	}
 	return e
