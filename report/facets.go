@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,7 +25,10 @@ const (
 	mostPeriods = 60
 )
 
-// A facet is a way to divide the documents: by label, by a column or by time.
+// The ids of a file's lines and of a text's chunks end in a number: a.txt:7, a.txt#2.
+var partOfSource = regexp.MustCompile(`^(.+?)(?:[:#]\d+)+$`)
+
+// A facet is a way to divide the documents: by label, column, source or time.
 type facet struct {
 	Name   string  `json:"name"`
 	Time   bool    `json:"time"`
@@ -78,7 +82,7 @@ func findFacets(ctx context.Context, c *corpus.Corpus) (facets []*facet, fields 
 	newColumn := func(name string) *column {
 		return &column{name: name, valueOf: slices.Repeat([]int32{-1}, c.NumDocuments()), index: map[string]int32{}}
 	}
-	labels, inIDs, metadata := newColumn("label"), newColumn("date"), map[string]*column{}
+	labels, inIDs, sources, metadata := newColumn("label"), newColumn("date"), newColumn("source"), map[string]*column{}
 	for d := range c.NumDocuments() {
 		if err := ctx.Err(); err != nil {
 			return nil, nil, err
@@ -86,6 +90,9 @@ func findFacets(ctx context.Context, c *corpus.Corpus) (facets []*facet, fields 
 		info := c.Info(d)
 		labels.set(d, info.Label)
 		inIDs.set(d, dateInID(info.ID))
+		if part := partOfSource.FindStringSubmatch(info.ID); part != nil {
+			sources.set(d, part[1])
+		}
 		for _, key := range slices.Sorted(maps.Keys(info.Metadata)) {
 			if metadata[key] == nil && len(metadata) < mostColumns {
 				metadata[key] = newColumn(key)
@@ -118,6 +125,11 @@ func findFacets(ctx context.Context, c *corpus.Corpus) (facets []*facet, fields 
 		if f := inIDs.byTime(); f != nil {
 			f.Note = strings.TrimSpace("Dates are read from the documents' names. " + f.Note)
 			times = append(times, f)
+		}
+	}
+	if len(sources.values) <= mostGroups && 10*sources.filled >= 9*c.NumDocuments() && !slices.Equal(sources.valueOf, labels.valueOf) {
+		if f := sources.byValue(false); f != nil {
+			others = append(others, f)
 		}
 	}
 	facets = append(times[:min(len(times), 2)], others...)

@@ -54,6 +54,8 @@ func TestFindFacets(t *testing.T) {
 	}{
 		{230, func(d int) corpus.Info { return corpus.Info{ID: fmt.Sprint(1790+d, "_speech.txt")} }, "date over time: 46 from 1790–1794 to 2015–2019; "},
 		{3000, func(d int) corpus.Info { return corpus.Info{ID: fmt.Sprint("post-", d)} }, ""},
+		{30, func(d int) corpus.Info { return corpus.Info{ID: fmt.Sprintf("book%d.txt#%d", d/10, d%10)} }, "source: 3 from book0.txt to book2.txt; "},
+		{30, func(d int) corpus.Info { return corpus.Info{ID: fmt.Sprintf("%c.txt:%d#1", 'a'+d/15, d)} }, "source: 2 from a.txt to b.txt; "},
 		{70, column("sent", day), "sent over time: 10 from week of 2024-01-01 to week of 2024-03-04; [sent]"},
 		{730, column("sent", day), "sent over time: 24 from 2024-01 to 2025-12; [sent]"},
 		{100, column("age", func(d int) any { return d }), "age: 5 from 0 to 19 to 80 to 99; [age]"},

@@ -8,6 +8,9 @@ import (
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
+
+	"github.com/tempera-lda/tempera/corpus"
+	"github.com/tempera-lda/tempera/model"
 )
 
 func TestPageInBrowser(t *testing.T) {
@@ -22,6 +25,7 @@ func TestPageInBrowser(t *testing.T) {
 	b.run(t, "slider", testSlider)
 	b.run(t, "no excerpts", testNoExcerpts)
 	b.run(t, "names", testNames)
+	b.run(t, "right to left", testRightToLeft)
 	b.run(t, "odd models", testOddModels)
 	b.run(t, "no scripts", testNoScripts)
 }
@@ -220,6 +224,15 @@ func testNames(b *browser) {
 	b.load(saved)
 	b.wantText(".top-words b", markup)
 	b.want(`document.querySelectorAll('u').length`, "0")
+}
+
+func testRightToLeft(b *browser) {
+	const firstIsOnTheRight = `(([a, b]) => a.getBoundingClientRect().x > b.getBoundingClientRect().x)(document.querySelectorAll(%q))`
+	b.open(must(model.New(byDocument(build(b.t, []corpus.Document{{Text: strings.Repeat("حق حرية ", 200)}}), 1))), Options{})
+	b.want(fmt.Sprintf(firstIsOnTheRight, ".top-words bdi"), "true")
+	b.visit("#map")
+	b.want(fmt.Sprintf(firstIsOnTheRight, ".excerpt mark"), "true")
+	b.want(fmt.Sprintf(firstIsOnTheRight, ".passage mark"), "true")
 }
 
 func testOddModels(b *browser) {

@@ -29,7 +29,8 @@ func newReportCommand() *cobra.Command {
 documents, shares by group and over time, a search, and the course of training.
 
 The page is one file of under 10 MB that works offline, so it can be e-mailed. It
-quotes the opening of each document, unless --no-excerpts is given.`,
+quotes the opening of each document, and passages of the typical ones, unless
+--no-excerpts is given.`,
 		Example: `  tempera report speeches.tempera -o speeches.html
   tempera report survey.tempera --no-excerpts --title "Staff survey"`,
 		Args: needArgs(1, 1, "one MODEL"),

@@ -47,6 +47,11 @@ function decimal(x) {
   return x == null ? '–' : x.toFixed(2).replace('-0.00', '0.00').replace('-', '−');
 }
 
+// direction is that of a list of words, each of which is set apart in a bdi element.
+function direction(text = '') {
+  return /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u.test(text) ? 'rtl' : 'ltr';
+}
+
 function note(...text) {
   return el('p', { class: 'quiet' }, text);
 }

@@ -48,8 +48,8 @@ function topicMap(selected, entry = selected) {
       },
       svg('circle', { class: 'target', cx: x, cy: y, r: radius + Math.min(8, size / 8 / Math.sqrt(data.topics.length)) }),
       svg('circle', { class: 'disc', cx: x, cy: y, r: radius }),
-      radius >= 2 + 3 * String(topic.id).length && svg('text', { class: 'id', x, y: y + 3.5 }, topic.id),
-      label && svg('text', { class: 'name', x: label.x, y: label.y }, label.text)));
+      radius >= Math.max(6.5, 2 + 3 * String(topic.id).length) && svg('text', { class: 'id', x, y: y + 3.5 }, topic.id),
+      label && svg('text', { class: 'name', x: label.x, y: label.y + 4 }, label.text)));
     }
     fill(picture, [...discs.values()]);
     if (shownWord) shade(shownWord);
@@ -66,25 +66,24 @@ function placeLabels(size, first) {
   const overlap = (a, b) => 2 * Math.abs(a.x - b.x) < a.width + b.width && 2 * Math.abs(a.y - b.y) < a.height + b.height;
   const gap = (from, to, extent) => Math.max(0, Math.abs(from - to) - extent / 2);
   const distance = (spot, topic) => Math.hypot(gap(spot.x, topic.x * size, spot.width), gap(spot.y, topic.y * size, spot.height - 2)) - topic.radius * size;
-  const taken = [];
   const labels = new Map();
-  for (const topic of new Set([first, ...data.topics.slice(0, 200)])) {
-    const texts = (data.topics.length <= 40 ? [2, 1] : [1]).map((n) => topicTitle(topic, n).replace(/^(.{20}).{2,}/u, '$1…'));
+  function place(topic, words) {
+    const text = topicTitle(topic, words).replace(/^(.{20}).{2,}/u, '$1…');
     const [x, y, radius] = [topic.x * size, topic.y * size, topic.radius * size];
-    const spots = texts.flatMap((text) => {
-      const width = ruler.measureText(text).width + 4;
-      const inside = Math.max(width / 2, Math.min(size - width / 2, x));
-      const beside = radius + 2 + width / 2;
-      return [[inside, y + radius + 7], [inside, y - radius - 7], [x + beside, y], [x - beside, y]].map((at) => ({ ...box(...at, width, 12), text }));
-    });
+    const width = ruler.measureText(text).width + 4;
+    const inside = Math.max(width / 2, Math.min(size - width / 2, x));
+    const beside = radius + 2 + width / 2;
+    const spots = [[inside, y + radius + 7], [inside, y - radius - 7], [x + beside, y], [x - beside, y]].map((at) => ({ ...box(...at, width, 12), text }));
     const fits = (margin) => (s) => s.y > 0 && s.y < size && s.x >= s.width / 2 && s.x <= size - s.width / 2
-      && !taken.some((other) => overlap(s, other)) && data.topics.every((other) => other === topic || distance(s, other) >= margin);
+      && [...labels].every(([other, label]) => other === topic || !overlap(s, label))
+      && data.topics.every((other) => other === topic || distance(s, other) >= margin);
     // A name that nearly touches another disc could be taken for that one's.
-    const spot = spots.find(fits(6)) ?? spots.find(fits(1));
-    if (spot) {
-      taken.push(spot);
-      labels.set(topic, { ...spot, y: spot.y + 4 });
-    }
+    const spot = spots.find(fits(6)) ?? (words === 1 && spots.find(fits(2)));
+    if (spot) labels.set(topic, spot);
+  }
+  // No topic gets a second word before each has had the chance of one.
+  for (const words of data.topics.length <= 40 ? [1, 2] : [1]) {
+    for (const topic of new Set([first, ...data.topics.slice(0, 200)])) place(topic, words);
   }
   return labels;
 }

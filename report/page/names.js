@@ -34,9 +34,9 @@ function rename(topic, name) {
   }
 }
 
-// editName puts a field in place of a heading's text. Enter or leaving it keeps the name; Escape does not.
+// editName puts a field in place of a heading's text. What is typed is kept at once, and Escape takes it back.
 function editName(topic, text) {
-  const field = el('input', { id: 'name', type: 'text', maxlength: 60, value: topic.name, placeholder: topicTitle(topic), 'aria-label': `Name of topic ${topic.id}`, dir: 'auto' });
+  const field = el('input', { id: 'name', type: 'text', maxlength: 60, value: topic.name, placeholder: 'A name for this topic', 'aria-label': `Name of topic ${topic.id}`, dir: 'auto' });
   field.addEventListener('input', () => rename(topic, field.value));
   const before = topic.name;
   field.addEventListener('keydown', (event) => {

@@ -53,7 +53,7 @@ function overviewView() {
     el('button', { type: 'button', title, 'data-key': order, onclick() { state.order = order; show(); } }, text));
   const body = el('tbody');
   const more = paged(body, orderedTopics(), 200, (topic) => {
-    const link = el('a', { href: address('topic', { id: topic.id }) });
+    const link = el('a', { href: address('topic', { id: topic.id }), dir: direction(topic.words[0]?.word.text) });
     wordCells.set(writeWords(link, topic), topic);
     return el('tr', { '--hue': topic.hue },
       el('th', { scope: 'row', class: 'number' }, badge(topic)),

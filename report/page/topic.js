@@ -82,7 +82,7 @@ function typicalCard(topic) {
       documentLine(data.documents[index], share / 1000),
       excerptOf(data.documents[index], topic),
       passage && el('p', { class: 'passage' }, el('span', { class: 'quiet' }, 'Densest passage, in the words that the model kept: '),
-        passage.map((word, i) => [el(marked.includes(i) ? 'mark' : 'span', {}, el('bdi', {}, word)), ' '])),
+        el('bdi', {}, passage.map((word, i) => [marked?.includes(i) ? el('mark', {}, word) : word, ' ']))),
       keywords && note('Most used in the whole text: ', el('bdi', {}, keywords.join(', ')))))),
     el('p', {}, el('a', { href: address('documents', { topic: topic.id }) }, 'All documents with this topic')));
 }
