@@ -244,14 +244,14 @@ func (c *column) byValue(isLabel bool) *facet {
 	if !isLabel && (2*len(c.values) > c.filled || 4*covered < float64(c.filled) || length > 60*len(commonest.items)) {
 		return nil
 	}
-	order := collate.New(language.Und, collate.Numeric)
+	order := collate.New(language.Und)
 	slices.SortStableFunc(commonest.items, func(a, b scored) int {
 		x, xErr := strconv.ParseFloat(c.values[a.item], 64)
 		y, yErr := strconv.ParseFloat(c.values[b.item], 64)
 		if xErr == nil && yErr == nil {
 			return cmp.Compare(x, y)
 		}
-		return order.CompareString(c.values[a.item], c.values[b.item])
+		return order.CompareString(padNumbers(c.values[a.item]), padNumbers(c.values[b.item]))
 	})
 	groups, groupOf := make([]group, len(commonest.items)), slices.Repeat([]int{-1}, len(c.values))
 	for i, entry := range commonest.items {
@@ -262,4 +262,12 @@ func (c *column) byValue(isLabel bool) *facet {
 		f.Note = fmt.Sprintf("These are the %d largest of %s groups. %s", len(groups), thousands(len(c.values)), f.Note)
 	}
 	return f
+}
+
+var digitRun = regexp.MustCompile(`\d+`)
+
+// padNumbers makes "part 9" sort before "part 10". The collator's own option for
+// this puts "part 0.txt" last.
+func padNumbers(text string) string {
+	return digitRun.ReplaceAllStringFunc(text, func(digits string) string { return fmt.Sprintf("%020s", digits) })
 }
