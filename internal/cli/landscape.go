@@ -110,6 +110,10 @@ func (c *sampleCommand) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
+	// The plot comes first, since a reader such as head may close the output early.
+	if err := c.writePlot(cmd, view, result.States, modes); err != nil {
+		return err
+	}
 	summary := newSampleSummary(view, c.method.name, result, modes)
 	err = writeOutput(cmd, c.output, func(w io.Writer) error {
 		switch {
@@ -134,10 +138,14 @@ func (c *sampleCommand) run(cmd *cobra.Command, args []string) error {
 	if c.method.name != populationMethod && summary.misplaced() {
 		warnf(cmd, "the modes did not get their exact shares; the default method, population, gives them")
 	}
+	return nil
+}
+
+func (c *sampleCommand) writePlot(cmd *cobra.Command, view *landscapeView, states [][]int, modes []landscape.Mode) error {
 	if c.plot == "" {
 		return nil
 	}
-	drawing, err := plotSamples(cmd.Context(), view, result.States, modes)
+	drawing, err := plotSamples(cmd.Context(), view, states, modes)
 	if err != nil {
 		return err
 	}

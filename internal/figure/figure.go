@@ -85,12 +85,13 @@ func (panel Panel) draw(canvas draw.Canvas) error {
 	p := plot.New()
 	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = panel.Title, panel.XLabel, panel.YLabel
 	p.Title.Padding = margin / 2
+	p.X.Tick.Marker, p.Y.Tick.Marker = plot.TickerFunc(linearTicks), plot.TickerFunc(linearTicks)
 	if panel.Heat != nil {
 		canvas = panel.Heat.addTo(p, canvas)
 	}
 	// The legend goes under the axes, where it hides no data.
 	legend, entries := plot.NewLegend(), 0
-	legend.Left = true
+	legend.Left, legend.Padding = true, 2
 	legend.TextStyle.Font.Size = 10
 	for i, series := range panel.Series {
 		sample, err := series.addTo(p, panel, i)
@@ -132,6 +133,25 @@ func setLog(axis *plot.Axis, on bool) {
 	axis.Scale, axis.Tick.Marker = plot.LogScale{}, plot.TickerFunc(logTicks)
 }
 
+// linearTicks marks the multiples of a round step, some three to seven of them.
+func linearTicks(low, high float64) []plot.Tick {
+	if span := high - low; !(span > 1e-9*max(math.Abs(low), math.Abs(high)) && span > 1e-300 && span < 1e300) {
+		return []plot.Tick{{Value: low, Label: strconv.FormatFloat(low, 'g', 6, 64)}}
+	}
+	step := math.Pow10(int(math.Floor(math.Log10((high - low) / 7))))
+	for _, factor := range []float64{2, 2.5, 2} {
+		if (high-low)/step > 7 {
+			step *= factor
+		}
+	}
+	var ticks []plot.Tick
+	for i := int64(math.Ceil(low / step)); float64(i)*step <= high+step/1e6; i++ {
+		value := float64(i) * step
+		ticks = append(ticks, plot.Tick{Value: min(value, high), Label: strconv.FormatFloat(value, 'g', 11, 64)})
+	}
+	return ticks
+}
+
 // logTicks marks at most nine powers of ten, or 1, 2, 5, … on a short axis.
 func logTicks(low, high float64) []plot.Tick {
 	first, last := int(math.Floor(math.Log10(low))), int(math.Ceil(math.Log10(high)))
@@ -148,7 +168,7 @@ func logTicks(low, high float64) []plot.Tick {
 		}
 	}
 	if len(ticks) < 2 {
-		return plot.DefaultTicks{}.Ticks(low, high)
+		return linearTicks(low, high)
 	}
 	return ticks
 }

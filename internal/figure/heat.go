@@ -13,7 +13,7 @@ import (
 )
 
 // A Heat is a matrix drawn in colours, with a colour bar. Row 0 is lowest,
-// and cells that are not finite are grey.
+// and cells that are not finite, or beyond ±10^300, are grey.
 type Heat struct {
 	Label         string // of the colour bar
 	Rows, Columns int
@@ -31,7 +31,7 @@ const mostBlocks = 200
 func (h *Heat) addTo(p *plot.Plot, canvas draw.Canvas) draw.Canvas {
 	low, high := math.Inf(1), math.Inf(-1)
 	for _, value := range h.Values {
-		if math.Abs(value) <= math.MaxFloat64 {
+		if math.Abs(value) <= 1e300 {
 			low, high = min(low, value), max(high, value)
 		}
 	}
@@ -74,7 +74,7 @@ func (h *Heat) addTo(p *plot.Plot, canvas draw.Canvas) draw.Canvas {
 	const barWidth = 2.3 * vg.Centimeter
 	bar := plot.New()
 	bar.HideX()
-	bar.Y.Label.Text = h.Label
+	bar.Y.Label.Text, bar.Y.Tick.Marker = h.Label, plot.TickerFunc(linearTicks)
 	bar.Add(&plotter.ColorBar{ColorMap: scale, Vertical: true})
 	bar.Draw(draw.Crop(canvas, canvas.Size().X-barWidth, 0, 4*margin, -2*margin))
 	return draw.Crop(canvas, 0, -barWidth-margin, 0, 0)

@@ -179,7 +179,7 @@ func product(a, b *mat.Dense) *mat.Dense {
 
 // MixingTime returns the fewest steps after which the walk, from its worst
 // start, is within less than epsilon of the stationary law in total variation.
-// It is exact up to a million steps, right to six digits above that, and +Inf
+// It is exact up to a million steps, right to five digits above that, and +Inf
 // beyond 10^30. Epsilon must be from 10^-9 to below 1.
 func (c *Chain) MixingTime(ctx context.Context, epsilon float64) (float64, error) {
 	if !(epsilon >= 1e-9 && epsilon < 1) {

@@ -29,7 +29,7 @@ func Graph(edgesPath, valuesPath string, opts Options) (l *landscape.Landscape, 
 	if err != nil {
 		return nil, nil, err
 	}
-	names, values, err := valueFile.vertices()
+	names, values, err := valueFile.vertices(rows)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -51,12 +51,12 @@ func Graph(edgesPath, valuesPath string, opts Options) (l *landscape.Landscape, 
 }
 
 // vertices returns nil names for a file of values alone.
-func (f file) vertices() (names []string, values []float64, err error) {
+func (f file) vertices(edges []textio.Row) (names []string, values []float64, err error) {
 	rows, delimiter, err := textio.Rows(f.path, f.Encoding)
 	if err != nil {
 		return nil, nil, err
 	}
-	rows, nameAt, valueAt, width, err := f.vertexColumns(rows)
+	rows, nameAt, valueAt, width, err := f.vertexColumns(rows, edges)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -83,7 +83,7 @@ func (f file) vertices() (names []string, values []float64, err error) {
 			return nil, nil, f.cellErrorf(row, nameAt, "the vertex has no name")
 		}
 		if line, seen := lines[name]; seen {
-			return nil, nil, f.cellErrorf(row, nameAt, "the vertex %s already has a value, on line %d; is this the file of edges, which comes first?", textio.Quote(name), line)
+			return nil, nil, f.cellErrorf(row, nameAt, "the vertex %s already has a value, on line %d; the file of values comes after that of edges", textio.Quote(name), line)
 		}
 		names, lines[name] = append(names, name), row.Line
 	}
@@ -92,20 +92,23 @@ func (f file) vertices() (names []string, values []float64, err error) {
 
 // vertexColumns skips titles and the header, and finds the two columns. If
 // there are no names, nameAt is -1.
-func (f file) vertexColumns(rows []textio.Row) (body []textio.Row, nameAt, valueAt, width int, err error) {
+func (f file) vertexColumns(rows, edges []textio.Row) (body []textio.Row, nameAt, valueAt, width int, err error) {
 	width, _ = textio.CommonWidth(cellsOf(rows))
 	var header []string
 	for len(rows) > 0 {
 		cells := rows[0].Cells
 		isHeader := isNames(cells) || len(cells) == 2 && cells[0] == "" && cells[1] == "0" // pandas, for a series
-		if !isHeader && !(isLabel(cells[0]) && len(cells) != width && len(cells) > 2 && isLabel(cells[1])) {
+		isTitle := len(cells) > 2 && len(cells) != width && isNames(cells[:2])
+		// The first row of the edges may be a header too.
+		isVertex := len(cells) == width && cells[0] != "" && valueColumn(cells) < 0 && inEdges(edges[min(1, len(edges)):], cells[0])
+		if !isHeader && !isTitle || isVertex {
 			break
 		}
 		f.notef("line %d is skipped as a title or header", rows[0].Line)
 		header, rows = cells, rows[1:]
 	}
 	if len(rows) == 0 {
-		return nil, 0, 0, 0, f.errorf("there are no numbers in it; is this the file of edges, which comes first?")
+		return nil, 0, 0, 0, f.errorf("there are no numbers in it; the file of values comes after that of edges")
 	}
 	if width, _ = textio.CommonWidth(cellsOf(rows)); len(header) < width || len(header) > width && valueColumn(header) < 0 {
 		header = nil
@@ -128,7 +131,7 @@ func (f file) vertexColumns(rows []textio.Row) (body []textio.Row, nameAt, value
 }
 
 func valueColumn(header []string) int {
-	return findColumn(header, "value", "log_f", "logf", "log_density", "logp", "f")
+	return findColumn(header, "value", "log_f", "logf", "log_density", "log_posterior", "logp", "log_p", "loglik", "density")
 }
 
 // findColumn returns the column with the earliest of names, or -1.
@@ -143,12 +146,8 @@ func findColumn(header []string, names ...string) int {
 
 // numberVertices counts from 1 if an edge has the vertex n and none has 0.
 func numberVertices(n int, edges []textio.Row) []string {
-	has := func(vertex int) bool {
-		name := strconv.Itoa(vertex)
-		return slices.ContainsFunc(edges, func(row textio.Row) bool { return slices.Contains(row.Cells[:min(2, len(row.Cells))], name) })
-	}
 	first := 0
-	if has(n) && !has(0) {
+	if inEdges(edges, strconv.Itoa(n)) && !inEdges(edges, "0") {
 		first = 1
 	}
 	names := make([]string, n)
@@ -156,6 +155,10 @@ func numberVertices(n int, edges []textio.Row) []string {
 		names[i] = strconv.Itoa(first + i)
 	}
 	return names
+}
+
+func inEdges(edges []textio.Row, name string) bool {
+	return slices.ContainsFunc(edges, func(row textio.Row) bool { return slices.Contains(row.Cells[:min(2, len(row.Cells))], name) })
 }
 
 func (f file) edges(rows []textio.Row, names []string, valuesName string) ([][2]int, error) {

@@ -41,7 +41,7 @@ func (f file) textGrid() (shape []int, values []float64, err error) {
 	if f.Decimal == "comma" && delimiter == ',' {
 		rejoinDecimals(rows)
 	}
-	rows, header, from := f.findValues(rows)
+	rows, header, from := f.findValues(rows, delimiter)
 	if len(rows) == 0 {
 		return nil, nil, f.errorf("there are no numbers in it")
 	}
@@ -62,7 +62,7 @@ func (f file) textGrid() (shape []int, values []float64, err error) {
 		return nil, nil, err
 	}
 	if f.Layout == "long" || f.detects() {
-		if shape, values, err = f.longGrid(rows, from, header != nil, n); shape != nil || err != nil {
+		if shape, values, err = f.longGrid(rows, header, from, n); shape != nil || err != nil {
 			return shape, values, err
 		}
 	}
@@ -100,9 +100,9 @@ func rejoinDecimals(rows []textio.Row) {
 
 // findValues returns the rows that hold values, the header above them if there
 // is one, and the column at which the values begin.
-func (f file) findValues(rows []textio.Row) (body []textio.Row, header *textio.Row, from int) {
+func (f file) findValues(rows []textio.Row, delimiter byte) (body []textio.Row, header *textio.Row, from int) {
 	width, _ := textio.CommonWidth(cellsOf(rows))
-	for len(rows) > 1 && isTitle(rows[0], rows[1], width) {
+	for len(rows) > 1 && isTitle(rows[0], rows[1], width, delimiter) {
 		f.notef("line %d is skipped as a title", rows[0].Line)
 		rows = rows[1:]
 	}
@@ -123,7 +123,7 @@ func (f file) findValues(rows []textio.Row) (body []textio.Row, header *textio.R
 }
 
 // isTitle reports whether a row is text that stands above the header or the values.
-func isTitle(row, next textio.Row, width int) bool {
+func isTitle(row, next textio.Row, width int, delimiter byte) bool {
 	if !isLabel(row.Cells[0]) || len(row.Cells) > 2 && !slices.ContainsFunc(row.Cells[1:], isLabel) {
 		return false
 	}
@@ -132,7 +132,8 @@ func isTitle(row, next textio.Row, width int) bool {
 	}
 	// R leaves out the corner above its row names.
 	rowNames := len(row.Cells) == width-1 && width > 2 && isNames(row.Cells)
-	return len(row.Cells) != width && !rowNames
+	// A header that is wider than the rows shows that a column is empty.
+	return len(row.Cells) < width && !rowNames || len(row.Cells) > width && delimiter == ' '
 }
 
 // isNames reports whether cells are all text, but for an empty corner.

@@ -29,7 +29,7 @@ type Options struct {
 	//	header        under a row of labels
 	//	index         beside a column of labels
 	//	header+index  both
-	//	long          in the last column, after the coordinates of the cell
+	//	long          beside the coordinates of the cell: last, or under "value"
 	Layout string
 	// Linear says that the values are f itself, not log f.
 	Linear bool

@@ -7,14 +7,27 @@ import (
 	"github.com/tempera-lda/tempera/internal/textio"
 )
 
-// longGrid reads a table with a row for each cell: its coordinates, then its
-// value. Unless that layout was asked for, another table gives a nil shape.
-func (f file) longGrid(rows []textio.Row, from int, hasHeader bool, n notation) (shape []int, values []float64, err error) {
-	last := len(rows[0].Cells) - 1
-	axes, err := f.longAxes(rows, from, n)
-	if f.Layout != "long" && (err != nil || !looksLong(axes, len(rows), hasHeader)) {
-		if len(axes) == 1 && len(rows) > 3 && isEven(axes[0], len(rows)) {
-			f.notef("both columns are read as values; if the first holds coordinates, say --layout long")
+// longGrid reads a table with a row for each cell: its coordinates, and its
+// value in the last column or in one that the header names. Unless the header or
+// the options ask for that layout, another table gives a nil shape.
+func (f file) longGrid(rows []textio.Row, header *textio.Row, from int, n notation) (shape []int, values []float64, err error) {
+	width, hasHeader, certain := len(rows[0].Cells), header != nil, f.Layout == "long"
+	valueAt := width - 1
+	if hasHeader && width-from > 1 {
+		if named := valueColumn(header.Cells); named >= 0 && named+width-len(header.Cells) >= from {
+			valueAt, certain = named+width-len(header.Cells), true
+		}
+	}
+	var columns []int
+	for column := from; column < width; column++ {
+		if column != valueAt {
+			columns = append(columns, column)
+		}
+	}
+	axes, err := f.longAxes(rows, columns, n)
+	if !certain && (err != nil || !looksLong(axes, len(rows), hasHeader)) {
+		if len(axes) == 1 && len(rows) > 3 && isEven(axes[0], len(rows)) || hasHeader && len(columns) > 0 && width < 6 && len(rows) > 4*width {
+			f.notef("every column is read as values; if all but the last hold coordinates, say --layout long")
 		}
 		return nil, nil, nil
 	}
@@ -29,18 +42,18 @@ func (f file) longGrid(rows []textio.Row, from int, hasHeader bool, n notation) 
 	for _, row := range rows {
 		index := 0
 		for i, axis := range axes {
-			coordinate, _ := n.parse(row.Cells[from+i])
+			coordinate, _ := n.parse(row.Cells[columns[i]])
 			place, _ := slices.BinarySearch(axis, coordinate)
 			index = index*len(axis) + place
 		}
 		if !math.IsNaN(values[index]) {
-			if f.Layout != "long" && !hasHeader {
+			if !certain && !hasHeader {
 				return nil, nil, nil
 			}
-			return nil, nil, f.cellErrorf(row, from, "the coordinates %v come a second time; if the table is a matrix, say --layout header", pointAt(axes, index))
+			return nil, nil, f.cellErrorf(row, columns[0], "the coordinates %v come a second time; if the table is a matrix, say --layout header", pointAt(axes, index))
 		}
-		if values[index], err = f.value(row.Cells[last], n); err != nil {
-			return nil, nil, f.cellErrorf(row, last, "%w", err)
+		if values[index], err = f.value(row.Cells[valueAt], n); err != nil {
+			return nil, nil, f.cellErrorf(row, valueAt, "%w", err)
 		}
 	}
 	if missing := slices.IndexFunc(values, math.IsNaN); missing >= 0 {
@@ -52,21 +65,21 @@ func (f file) longGrid(rows []textio.Row, from int, hasHeader bool, n notation) 
 	return shape, values, nil
 }
 
-// longAxes returns the distinct coordinates in each column but the last, sorted.
-func (f file) longAxes(rows []textio.Row, from int, n notation) (axes [][]float64, err error) {
+// longAxes returns the distinct coordinates in each of the columns, sorted.
+func (f file) longAxes(rows []textio.Row, columns []int, n notation) (axes [][]float64, err error) {
 	cells := 1
-	for column := from; column < len(rows[0].Cells)-1; column++ {
+	for _, column := range columns {
 		axis := make([]float64, len(rows))
 		for i, row := range rows {
 			var ok bool
 			if axis[i], ok = n.parse(row.Cells[column]); !ok || !(math.Abs(axis[i]) <= math.MaxFloat64) {
-				return nil, f.cellErrorf(row, column, "%s is not a coordinate", textio.Quote(row.Cells[column]))
+				return nil, f.cellErrorf(row, column, "%s is not a coordinate; a long table has only coordinates and one value", textio.Quote(row.Cells[column]))
 			}
 		}
 		slices.Sort(axis)
 		axis = slices.Compact(axis)
 		if axes, cells = append(axes, axis), cells*len(axis); cells > 2*len(rows) {
-			return nil, f.errorf("the coordinates in its %d rows do not fill a grid; a long table needs a row for each cell", len(rows))
+			return nil, f.errorf("the coordinates in its %d rows do not fill a grid; a long table needs a row for each cell, and a matrix needs --layout header", len(rows))
 		}
 	}
 	if len(axes) == 0 {
