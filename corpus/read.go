@@ -284,8 +284,15 @@ func stdinFile(stdin io.Reader) *inputFile {
 	if stdin == nil {
 		stdin = os.Stdin
 	}
+	size := int64(-1)
+	// A file that the shell has put there never keeps a reader waiting.
+	if file, ok := stdin.(*os.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			size = info.Size()
+		}
+	}
 	return &inputFile{
-		name: stdinName, id: "-", size: -1,
+		name: stdinName, id: "-", size: size,
 		open:   func() (io.ReadCloser, error) { return io.NopCloser(stdin), nil },
 		beside: func(string) *inputFile { return nil },
 	}

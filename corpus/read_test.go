@@ -163,6 +163,15 @@ func TestReadPipeAnswersAtOnceAndStops(t *testing.T) {
 	}
 }
 
+func TestReadRedirectedFileAsAFile(t *testing.T) {
+	file, err := os.Open(filepath.Join(readtest.Folder(t, map[string]string{"a": "hot soup\n\n"}), "a"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer func() { _ = file.Close() }()
+	readtest.Read(t.Context(), corpus.ReadOptions{Stdin: file}, "-").Want(t, "1||hot soup")
+}
+
 func TestReadNovels(t *testing.T) {
 	for name, phrase := range map[string]string{"en-three-men-in-a-boat.txt": "Montmorency", "fr-le-tour-du-monde.txt": "était", "sv-hemsoborna.txt": "Hemsöborna"} {
 		r := readtest.Read(t.Context(), corpus.ReadOptions{}, shareddata.Path(t, "novels/"+name))

@@ -34,7 +34,7 @@ func open(ctx context.Context, data io.ReaderAt, size int64, _ string) (*tabular
 	table := &tabular.Table{Description: "Parquet", Header: []string{}}
 	var file *parquet.File
 	var columns []column
-	err := guarded(func() (err error) {
+	err := tabular.Guard(func() (err error) {
 		if err = checkFooter(data, size); err == nil {
 			file, err = parquet.OpenFile(data, size, parquet.SkipPageIndex(true), parquet.SkipBloomFilters(true))
 		}
@@ -70,16 +70,6 @@ func open(ctx context.Context, data io.ReaderAt, size int64, _ string) (*tabular
 
 var listWrappers = strings.NewReplacer(".list.element", "", ".list.item", "", ".bag.array_element", "")
 
-// guarded turns the panics of parquet-go on damaged files into errors.
-func guarded(work func() error) (err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("the Parquet file is damaged: %v", cause)
-		}
-	}()
-	return work()
-}
-
 // readGroup reports whether to go on. No row may have more than limit bytes.
 func readGroup(group parquet.RowGroup, columns []column, limit int64, line *int, yield func(textio.Row, error) bool) bool {
 	var cursors []*cursor
@@ -88,7 +78,7 @@ func readGroup(group parquet.RowGroup, columns []column, limit int64, line *int,
 			c.close()
 		}
 	}()
-	err := guarded(func() error {
+	err := tabular.Guard(func() error {
 		for _, c := range columns {
 			cursors = append(cursors, &cursor{column: c, pages: group.ColumnChunks()[c.index].Pages()})
 		}
@@ -97,7 +87,7 @@ func readGroup(group parquet.RowGroup, columns []column, limit int64, line *int,
 	for left := group.NumRows(); err == nil && left > 0; left-- {
 		*line++
 		row := textio.Row{Line: *line, Cells: make([]string, len(cursors))}
-		err = guarded(func() (err error) {
+		err = tabular.Guard(func() (err error) {
 			room := min(limit, textio.MaxText)
 			for i := 0; err == nil && i < len(cursors); i++ {
 				row.Cells[i], err = cursors[i].cell(room)

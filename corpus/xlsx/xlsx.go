@@ -30,7 +30,15 @@ import (
 
 func init() { tabular.Register("xlsx", open) }
 
-func open(ctx context.Context, file io.ReaderAt, size int64, wanted string) (*tabular.Table, error) {
+func open(ctx context.Context, file io.ReaderAt, size int64, sheet string) (table *tabular.Table, err error) {
+	err = tabular.Guard(func() (err error) {
+		table, err = openSheet(ctx, file, size, sheet)
+		return err
+	})
+	return table, err
+}
+
+func openSheet(ctx context.Context, file io.ReaderAt, size int64, wanted string) (*tabular.Table, error) {
 	if err := check(ctx, file, size); err != nil {
 		return nil, err
 	}
@@ -152,7 +160,11 @@ func rows(book *excelize.File, sheet string) iter.Seq2[textio.Row, error] {
 		rows, err := book.Rows(sheet)
 		for line := 1; err == nil && rows.Next(); line++ {
 			var cells []string
-			if cells, err = rows.Columns(); err == nil && !yield(textio.Row{Line: line, Cells: cells}, nil) {
+			err = tabular.Guard(func() (err error) {
+				cells, err = rows.Columns()
+				return err
+			})
+			if err == nil && !yield(textio.Row{Line: line, Cells: cells}, nil) {
 				return
 			}
 		}

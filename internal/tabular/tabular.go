@@ -4,6 +4,7 @@ package tabular
 
 import (
 	"context"
+	"fmt"
 	"io"
 	"iter"
 	"sync"
@@ -27,6 +28,16 @@ type Table struct {
 
 // An Opener opens a table in a binary format. Sheet is a name, a number or "".
 type Opener func(ctx context.Context, file io.ReaderAt, size int64, sheet string) (*Table, error)
+
+// Guard turns the panics of a format's library on damaged files into errors.
+func Guard(work func() error) (err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("the file is damaged: %v", cause)
+		}
+	}()
+	return work()
+}
 
 var openers sync.Map
 

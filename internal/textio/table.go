@@ -9,6 +9,9 @@ import (
 // MaxColumns is the most cells in a row.
 const MaxColumns = 1 << 20
 
+// maxMisses keeps a long row of stray quotes from taking quadratic time.
+const maxMisses = 16
+
 // A Table reads the rows of delimited text. Unlike encoding/csv it takes quotes
 // that cannot be quoting as text, and never lets one swallow the rows after it.
 type Table struct {
@@ -22,6 +25,7 @@ type Table struct {
 	backslashes bool
 	// partial says that the text is only the start of a file, so its end closes a quote.
 	partial bool
+	misses  int // the searches for a last quote that failed in this row
 	quotes  int // the cells so far that were properly quoted
 }
 
@@ -90,6 +94,7 @@ func (t *Table) escapesQuote(line string) bool {
 func (t *Table) parse(first string) (cells []string, lines int, err error) {
 	cells = make([]string, 0, min(t.width, len(first)+1))
 	rest, last := first, 0
+	t.misses = 0
 	for more := true; more; {
 		if len(cells) == MaxColumns {
 			return nil, 0, t.reader.Errorf(t.start, "more than %d cells in a row, which is the limit", MaxColumns)
@@ -128,7 +133,11 @@ func (t *Table) quoted(inside string, last *int) (cell, after string, ok bool, e
 	end, after, state := t.closing(inside)
 	if state == stray {
 		// Some programs do not double the quotes inside a cell.
-		if end, after, ok = t.lastQuote(inside); !ok || t.delimiter == "\t" {
+		if t.delimiter == "\t" || t.misses == maxMisses {
+			return "", "", false, nil
+		}
+		if end, after, ok = t.lastQuote(inside); !ok {
+			t.misses++
 			return "", "", false, nil
 		}
 		return strings.ReplaceAll(inside[:end], `\"`, `"`), after, true, nil

@@ -146,6 +146,13 @@ func TestRows(t *testing.T) {
 	}
 }
 
+func TestRowOfStrayQuotes(t *testing.T) {
+	const cells = 200_000
+	if rows := Sample(strings.Repeat(`"a"b,`, cells), ','); len(rows) != 1 || len(rows[0]) != cells+1 || rows[0][cells-1] != `"a"b` {
+		t.Errorf("got %d rows, want one with its quotes as text", len(rows))
+	}
+}
+
 func TestMarkup(t *testing.T) {
 	for text, want := range map[string]string{
 		"x<y and y>z":                        "x<y and y>z",
