@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	cdpbrowser "github.com/chromedp/cdproto/browser"
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/log"
@@ -24,6 +25,9 @@ import (
 
 	"github.com/tempera-lda/tempera/model"
 )
+
+// patience is how long a busy machine may take before a test gives up.
+const patience = time.Minute
 
 // A browser is one tab of headless Chromium.
 type browser struct {
@@ -138,7 +142,7 @@ func (b *browser) eval(expression string) string {
 // address in a later task.
 func (b *browser) want(expression, want string) {
 	b.t.Helper()
-	for deadline := time.Now().Add(20 * time.Second); ; time.Sleep(20 * time.Millisecond) {
+	for deadline := time.Now().Add(patience); ; time.Sleep(20 * time.Millisecond) {
 		got := b.eval(expression)
 		if got == want {
 			return
@@ -186,6 +190,23 @@ func (b *browser) press(keys string) {
 			b.check(err)
 		}
 	}
+}
+
+// download presses a button and returns the file that it saves.
+func (b *browser) download(selector, name string) string {
+	b.t.Helper()
+	folder := b.t.TempDir()
+	_, err := chromedp.CallBrowser(b.ctx, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: folder})
+	b.check(err)
+	b.focus(selector)
+	b.press(kb.Enter)
+	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(20 * time.Millisecond) {
+		if content, _ := os.ReadFile(filepath.Join(folder, name)); len(content) > 0 {
+			return string(content)
+		}
+	}
+	b.t.Fatalf("%s was not saved", name)
+	return ""
 }
 
 func (b *browser) focus(selector string) {

@@ -79,7 +79,10 @@ func testMarkup(b *browser) {
 	})
 	b.press("/<u>none</u>")
 	b.wantText("h2", "No word matches “<u>none</u>”")
-	b.want(`sharesCSV(data.facets[0]).includes('\n"\'=1+1",')`, "true")
+	b.visit("#groups")
+	if csv := b.download(".controls button", "shares by label.csv"); !strings.Contains(csv, "\n\"'=1+1\",3,1200,1,") {
+		b.t.Errorf("a formula is not kept as text in\n%s", csv)
+	}
 }
 
 func testKeyboard(b *browser) {
@@ -220,7 +223,9 @@ func testNames(b *browser) {
 	b.wantText("h2 bdi", markup)
 
 	// A copy has the name with no help from the browser's storage.
-	saved := b.eval("localStorage.clear() ?? pageWithNames()")
+	b.visit("#topics")
+	saved := b.download(".controls button", "Topic model (named).html")
+	b.eval("localStorage.clear() ?? true")
 	b.load(saved)
 	b.wantText(".top-words b", markup)
 	b.want(`document.querySelectorAll('u').length`, "0")

@@ -29,10 +29,12 @@ func (t *Table) read() {
 		return
 	}
 
-	best := slices.MinFunc(t.Rows, byPerplexity)
+	best, fewest := slices.MinFunc(t.Rows, byPerplexity), fewestAsGood(t.Rows)
 	switch {
 	case first.Topics == last.Topics:
 		say("Held-out text is predicted best with %s.", t.name(best))
+	case fewest.Topics < best.Topics:
+		say("Held-out text is predicted best with %s, and about as well with %s.", t.name(best), t.name(fewest))
 	case best.Topics == last.Topics:
 		say("Held-out text is predicted best with %s, the most that were tried; more may do better still.", t.name(best))
 	case best.Topics == first.Topics:
@@ -60,16 +62,21 @@ func (t *Table) read() {
 			reason = fmt.Sprintf("it repeats best, though no row reaches %.0f%%; more sweeps or fewer topics may help", 100*dependable)
 		}
 	}
-	best = slices.MinFunc(candidates, byPerplexity)
-	goodEnough := best.Perplexity.Mean + max(best.Perplexity.SD, negligible*best.Perplexity.Mean)
-	choice := slices.MinFunc(candidates, func(a, b Row) int {
+	choice := fewestAsGood(candidates)
+	t.Suggested = choice.Topics
+	say("Start with %s: %s. Read the topics before you settle.", t.name(choice), reason)
+}
+
+// fewestAsGood returns the row of fewest topics whose perplexity is about as good as the best.
+func fewestAsGood(rows []Row) Row {
+	best := slices.MinFunc(rows, byPerplexity).Perplexity
+	goodEnough := best.Mean + max(best.SD, negligible*best.Mean)
+	return slices.MinFunc(rows, func(a, b Row) int {
 		if a.Perplexity.Mean <= goodEnough && b.Perplexity.Mean <= goodEnough && a.Topics != b.Topics {
 			return cmp.Compare(a.Topics, b.Topics)
 		}
 		return byPerplexity(a, b)
 	})
-	t.Suggested = choice.Topics
-	say("Start with %s: %s. Read the topics before you settle.", t.name(choice), reason)
 }
 
 func byPerplexity(a, b Row) int { return cmp.Compare(a.Perplexity.Mean, b.Perplexity.Mean) }

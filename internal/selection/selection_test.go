@@ -112,7 +112,7 @@ func TestSuggestion(t *testing.T) {
 	}{
 		"best perplexity":        {[]Row{row(5, 200, 1, 1), row(10, 100, 1, 0.9), row(20, 150, 1, 0.9)}, 10, "more do not help"},
 		"best does not repeat":   {[]Row{row(5, 200, 1, 1), row(10, 150, 1, 0.7), row(20, 100, 1, 0.69)}, 10, "more may do better"},
-		"gain under 1%":          {[]Row{row(10, 100.9, 0, 1), row(20, 100, 0, 1)}, 10, "about as good"},
+		"gain under 1%":          {[]Row{row(10, 100.9, 0, 1), row(20, 100, 0, 1)}, 10, "about as well with 10 topics"},
 		"gain over 1%":           {[]Row{row(10, 101.1, 0, 1), row(20, 100, 0, 1)}, 20, "about as good"},
 		"gain within the spread": {[]Row{row(10, 104, 0, 1), row(20, 100, 5, 1)}, 10, "about as good"},
 		"nothing repeats":        {[]Row{row(1, 300, 0, 1), row(10, 150, 1, 0.6), row(20, 100, 1, 0.3)}, 10, "no row reaches 70%"},
