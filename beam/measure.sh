@@ -88,7 +88,7 @@ memory() {
 	mkdir copies
 	for copies in ${COPIES:-1 10}; do
 		for copy in $(seq "$copies"); do [[ -e copies/$copy ]] || cp -r parts "copies/$copy"; done
-		spent=$(sharded copies --shards $((8 * copies)) --sweeps 10 --threads 1 --endpoint "localhost:$port")
+		spent=$(sharded copies --shards $((8 * copies)) --sweeps 2 --sweeps-per-round 1 --threads 1 --endpoint "localhost:$port")
 		printf '%s: worker %.0f MB, Prism %d MB\n' "$(grep ' tokens, ' log)" "${spent##* }" "$(awk '/VmHWM/ { print int($2 / 1024) }' /proc/$!/status)"
 	done
 }

@@ -114,14 +114,14 @@ func (f *runnerFlags) startBeam(cmd *cobra.Command) (cleanUp func(), err error) 
 	if f.threads > 0 {
 		runtime.GOMAXPROCS(min(f.threads, runtime.GOMAXPROCS(0)))
 	}
-	if !f.verbose {
-		slog.SetDefault(slog.New(slog.DiscardHandler))
-	}
 	if jobopts.IsLoopback() {
 		// A worker in this process would send this process's log to the runner.
 		hooks.DisableHook(harness.DefaultRemoteLoggingHook)
 	}
 	beam.Init()
+	if !f.verbose {
+		slog.SetDefault(slog.New(slog.DiscardHandler))
+	}
 	if err := f.connect(cmd); err != nil {
 		return nil, err
 	}

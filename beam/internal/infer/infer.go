@@ -6,7 +6,6 @@ import (
 	"fmt"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/tempera-lda/tempera/beam/internal/job"
 	"github.com/tempera-lda/tempera/beam/internal/shares"
@@ -16,7 +15,7 @@ import (
 	"github.com/tempera-lda/tempera/model"
 )
 
-func init() { register.DoFn2x1[context.Context, int, error](&inferFn{}) }
+func init() { beam.RegisterDoFn(&inferFn{}) }
 
 const modelFile = "model"
 

@@ -14,12 +14,14 @@ import (
 	"sync"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 )
 
+// All pipelines register their functions by reflection. An element is a whole
+// shard, so Beam's generic package register would save no time, and it takes
+// several times as long to compile.
 func init() {
-	register.Function2x2(encodeGob)
-	register.Function2x2(decodeGob)
+	beam.RegisterFunction(encodeGob)
+	beam.RegisterFunction(decodeGob)
 }
 
 // A Runner is the name of a Beam runner. Beam's own flags say the rest.

@@ -9,7 +9,6 @@ import (
 	"fmt"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/tempera-lda/tempera/annealing"
 	"github.com/tempera-lda/tempera/beam/internal/job"
@@ -21,7 +20,7 @@ import (
 	"github.com/tempera-lda/tempera/model"
 )
 
-func init() { register.DoFn2x1[context.Context, int, error](&runFn{}) }
+func init() { beam.RegisterDoFn(&runFn{}) }
 
 // The held-out documents are saved last.
 const trainFile, heldOutFile = "train", "held-out"

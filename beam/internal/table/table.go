@@ -1,14 +1,16 @@
-// Package table is a sparse table of counts with a column for each topic, in a
-// form that is cheap to add up and to send.
+// Package table is a sparse table of counts with a column for each topic. It is
+// added up, sent and saved in one packed form, of two or three bytes a cell.
 package table
 
 import (
 	"encoding/binary"
-	"errors"
+	"iter"
+	"math"
 )
 
-// A Table is the cells that are not zero, by row and then by topic.
-type Table []Cell
+// A Table is the cells that are not zero, by row and then by topic: each cell's
+// distance from the one before and its count, as varints.
+type Table []byte
 
 // A Cell is the count of one topic in one row: a word or a document.
 type Cell struct {
@@ -16,12 +18,10 @@ type Cell struct {
 	Count int64
 }
 
-const topicBits = 16
-
-// NewCell returns the cell at a row and a topic.
-func NewCell(row int, topic uint16, count int64) Cell {
-	return Cell{uint64(row)<<topicBits | uint64(topic), count}
-}
+const (
+	topicBits = 16
+	pastEnd   = math.MaxUint64
+)
 
 // Row returns the cell's word or document.
 func (c Cell) Row() int { return int(c.place >> topicBits) }
@@ -29,75 +29,102 @@ func (c Cell) Row() int { return int(c.place >> topicBits) }
 // Topic returns the cell's column.
 func (c Cell) Topic() uint16 { return uint16(c.place) }
 
+// A Builder makes a table from rows that are given in order.
+type Builder struct {
+	Table Table
+	last  uint64
+}
+
+// AddRow appends the counts of some topics, which must ascend.
+func (b *Builder) AddRow(row int, topics []uint16, counts []int) {
+	for i, topic := range topics {
+		b.add(Cell{uint64(row)<<topicBits | uint64(topic), int64(counts[i])})
+	}
+}
+
+func (b *Builder) add(c Cell) {
+	b.Table = binary.AppendUvarint(binary.AppendUvarint(b.Table, c.place-b.last), uint64(c.Count))
+	b.last = c.place
+}
+
+// A Reader goes through a table once.
+type Reader struct {
+	cell Cell // the next to be taken
+	rest []byte
+}
+
+// Reader returns a reader at the start of t.
+func (t Table) Reader() *Reader {
+	r := &Reader{rest: t}
+	r.take()
+	return r
+}
+
+func (r *Reader) take() Cell {
+	taken := r.cell
+	if len(r.rest) >= 2 && r.rest[0]|r.rest[1] < 0x80 {
+		r.cell, r.rest = Cell{taken.place + uint64(r.rest[0]), int64(r.rest[1])}, r.rest[2:]
+		return taken
+	}
+	distance, first := binary.Uvarint(r.rest)
+	count, second := binary.Uvarint(r.rest[max(first, 0):])
+	if first <= 0 || second <= 0 {
+		r.cell, r.rest = Cell{place: pastEnd}, nil
+	} else {
+		r.cell, r.rest = Cell{taken.place + distance, int64(count)}, r.rest[first+second:]
+	}
+	return taken
+}
+
+// Row takes the cells of a row. Every row must be asked for, in order.
+func (r *Reader) Row(row int) iter.Seq[Cell] {
+	return func(yield func(Cell) bool) {
+		for r.cell.Row() == row && yield(r.take()) {
+		}
+	}
+}
+
+// Cells returns all cells in order.
+func (t Table) Cells() iter.Seq[Cell] {
+	return func(yield func(Cell) bool) {
+		for r := t.Reader(); r.cell.place != pastEnd && yield(r.take()); {
+		}
+	}
+}
+
 // Plus returns the sum of two tables, and changes neither.
 func (t Table) Plus(other Table) Table {
 	if len(t) == 0 {
 		return other
 	}
-	sum, i := make(Table, 0, max(len(t), len(other))+min(len(t), len(other))/2), 0
-	for _, cell := range other {
-		for ; i < len(t) && t[i].place < cell.place; i++ {
-			sum = append(sum, t[i])
-		}
-		if i < len(t) && t[i].place == cell.place {
-			cell.Count += t[i].Count
-			i++
-		}
-		sum = append(sum, cell)
-	}
-	return append(sum, t[i:]...)
-}
-
-// Subtract takes from t, in place, a table that was added to it. It leaves
-// the cells that become zero, and reports whether part really was in t.
-func (t Table) Subtract(part Table) bool {
-	for i := 0; i < len(t) && len(part) > 0; i++ {
-		if t[i].place == part[0].place && t[i].Count >= part[0].Count {
-			t[i].Count -= part[0].Count
-			part = part[1:]
+	sum := Builder{Table: make(Table, 0, len(t)+len(other))}
+	for a, b := t.Reader(), other.Reader(); ; {
+		switch {
+		case a.cell.place < b.cell.place:
+			sum.add(a.take())
+		case a.cell.place > b.cell.place:
+			sum.add(b.take())
+		case a.cell.place == pastEnd:
+			return sum.Table
+		default:
+			cell := a.take()
+			cell.Count += b.take().Count
+			sum.add(cell)
 		}
 	}
-	return len(part) == 0
 }
 
-// TakeRow cuts a row off the front of t. Rows must be asked for in order.
-func (t *Table) TakeRow(row int) Table {
-	cells, n := *t, 0
-	for n < len(cells) && cells[n].Row() == row {
-		n++
+// Without shows visit the cells that remain of t when part is taken from it, and
+// reports whether all of part was there to be taken.
+func (t Table) Without(part Table, visit func(Cell)) bool {
+	r := part.Reader()
+	for cell := range t.Cells() {
+		if cell.place == r.cell.place && cell.Count >= r.cell.Count {
+			cell.Count -= r.take().Count
+		}
+		if cell.Count > 0 {
+			visit(cell)
+		}
 	}
-	*t = cells[n:]
-	return cells[:n]
-}
-
-// MarshalBinary writes the number of cells, then each cell's distance from the
-// one before and its count, as varints.
-func (t Table) MarshalBinary() ([]byte, error) {
-	data, previous := binary.AppendUvarint(make([]byte, 0, 3*len(t)+1), uint64(len(t))), uint64(0)
-	for _, cell := range t {
-		data = binary.AppendUvarint(binary.AppendUvarint(data, cell.place-previous), uint64(cell.Count))
-		previous = cell.place
-	}
-	return data, nil
-}
-
-// UnmarshalBinary reads what MarshalBinary wrote.
-func (t *Table) UnmarshalBinary(data []byte) error {
-	whole := true
-	next := func() uint64 {
-		value, size := binary.Uvarint(data)
-		data, whole = data[max(size, 0):], whole && size > 0
-		return value
-	}
-	cells := next()
-	*t = make(Table, min(cells, uint64(len(data)/2)))
-	place := uint64(0)
-	for i := range *t {
-		place += next()
-		(*t)[i] = Cell{place, int64(next())}
-	}
-	if !whole || len(data) > 0 || uint64(len(*t)) != cells {
-		return errors.New("a table of counts is damaged")
-	}
-	return nil
+	return r.cell.place == pastEnd
 }

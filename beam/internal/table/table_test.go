@@ -8,30 +8,32 @@ import (
 
 const rows, topics = 6, 4
 
-type dense [rows][topics]int64
+type dense [rows][topics]int
 
 func randomDense(rng *rand.Rand) (d dense) {
 	for range rng.IntN(30) {
-		d[rng.IntN(rows)][rng.IntN(topics)] += 1 << rng.IntN(40)
+		d[rng.IntN(rows)][rng.IntN(topics)] += 1 << rng.IntN(20)
 	}
 	return d
 }
 
-func (d dense) table() (t Table) {
+func (d dense) table() Table {
+	var b Builder
 	for row := range d {
 		for topic, count := range d[row] {
 			if count != 0 {
-				t = append(t, NewCell(row, uint16(topic), count))
+				b.AddRow(row, []uint16{uint16(topic)}, []int{count})
 			}
 		}
 	}
-	return t
+	return b.Table
 }
 
 func denseOf(t Table) (d dense) {
+	r := t.Reader()
 	for row := range d {
-		for _, cell := range t.TakeRow(row) {
-			d[row][cell.Topic()] = cell.Count
+		for cell := range r.Row(row) {
+			d[row][cell.Topic()] = int(cell.Count)
 		}
 	}
 	return d
@@ -48,31 +50,15 @@ func TestArithmetic(t *testing.T) {
 			}
 		}
 		sum := a.table().Plus(b.table())
-		if !slices.Equal(sum, want.table()) {
+		if !slices.Equal(sum, want.table()) || denseOf(sum) != want {
 			t.Fatalf("%v + %v = %v", a, b, denseOf(sum))
 		}
-		if !sum.Subtract(b.table()) || denseOf(sum) != a {
-			t.Fatalf("%v - %v = %v", want, b, denseOf(sum))
+		var rest dense
+		if !sum.Without(b.table(), func(c Cell) { rest[c.Row()][c.Topic()] = int(c.Count) }) || rest != a {
+			t.Fatalf("%v - %v = %v", want, b, rest)
 		}
-		if a != want && a.table().Subtract(want.table()) {
+		if a != want && a.table().Without(sum, func(Cell) {}) {
 			t.Fatalf("%v was found in %v", want, a)
-		}
-	}
-}
-
-func TestEncoding(t *testing.T) {
-	rng := rand.New(rand.NewPCG(3, 4))
-	for range 100 {
-		want := randomDense(rng).table()
-		data, _ := want.MarshalBinary()
-		var got Table
-		if err := got.UnmarshalBinary(data); err != nil || !slices.Equal(got, want) {
-			t.Fatalf("%v came back as %v, %v", want, got, err)
-		}
-		for length := range data {
-			if got.UnmarshalBinary(data[:length]) == nil {
-				t.Fatalf("%d bytes of %d passed for a table", length, len(data))
-			}
 		}
 	}
 }

@@ -54,7 +54,7 @@ func (c *chain) Advance(kappa float64, sweeps int) error {
 		if last || len(c.kappas) == c.Settings.SweepsPerRound {
 			c.endRound(kappa)
 		}
-		if last || len(c.kappas) == 0 && len(c.rounds) >= c.trainer.RoundsPerJob {
+		if last || len(c.kappas) == 0 && (c.finished+len(c.rounds))%c.trainer.RoundsPerJob == 0 {
 			if err := c.runJob(); err != nil {
 				return err
 			}

@@ -70,6 +70,7 @@ type state struct {
 	Alpha    []float64
 	Beta     float64
 	Sizes    []int64 // of the topics, in tokens
+	Cells    int     // of the words' counts, that are not zero
 	Learned  bool
 	Averaged int // the rounds in the sums
 	Trace    []model.TracePoint

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/tempera-lda/tempera/beam/internal/job"
@@ -18,7 +17,7 @@ import (
 	"github.com/tempera-lda/tempera/model"
 )
 
-func init() { register.DoFn2x1[context.Context, int, error](&sharesFn{}) }
+func init() { beam.RegisterDoFn(&sharesFn{}) }
 
 // finish writes the shares, and then the model, from the sums of the last round.
 func (t *Trainer) finish(ctx context.Context, r run, last int) (*model.Model, error) {
@@ -70,18 +69,19 @@ func (r run) model(ctx context.Context, last int, final state) (*model.Model, er
 	if err != nil {
 		return nil, err
 	}
-	bands := make([]table.Table, r.Layout.Bands)
+	bands := make([]*table.Reader, r.Layout.Bands)
 	for i := range bands {
 		sums, err := store.Load[band](ctx, r.Work, sumsFile(last, i))
 		if err != nil {
 			return nil, err
 		}
-		bands[i] = sums.Counts
+		bands[i] = sums.Counts.Reader()
 	}
 	numbers, alpha := final.numbering()
-	counts, means := &model.Counts{Start: []int{0}}, make([]float32, len(alpha))
+	counts := &model.Counts{Start: []int{0}, Topic: make([]uint16, 0, final.Cells), Count: make([]float32, 0, final.Cells)}
+	means := make([]float32, len(alpha))
 	for word := range r.Layout.Words {
-		for _, cell := range bands[word%len(bands)].TakeRow(word) {
+		for cell := range bands[word%len(bands)].Row(word) {
 			k := numbers[cell.Topic()]
 			counts.Topic, means[k] = append(counts.Topic, k), float32(float64(cell.Count)/float64(final.Averaged))
 		}
@@ -126,10 +126,10 @@ func (f *sharesFn) ProcessElement(ctx context.Context, number int) error {
 		}
 		numbers, alpha := final.numbering()
 		return f.Files.Write(ctx, number, len(alpha), func(write shares.WriteRow) error {
-			row := make([]float64, len(alpha))
+			row, sums := make([]float64, len(alpha)), drawn.Sums.Reader()
 			for d, id := range ids {
 				copy(row, alpha)
-				for _, cell := range drawn.Sums.TakeRow(d) {
+				for cell := range sums.Row(d) {
 					row[numbers[cell.Topic()]] += float64(cell.Count) / float64(final.Averaged)
 				}
 				floats.Scale(1/floats.Sum(row), row)

@@ -7,7 +7,6 @@ import (
 	"math"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/tempera-lda/tempera/beam/internal/job"
 	"github.com/tempera-lda/tempera/beam/internal/source"
@@ -17,7 +16,7 @@ import (
 	"github.com/tempera-lda/tempera/internal/sampler"
 )
 
-func init() { register.DoFn2x1[context.Context, int, error](&cutFn{}) }
+func init() { beam.RegisterDoFn(&cutFn{}) }
 
 const (
 	// shardTokens is the default size of a shard. A corpus too small for

@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/tempera-lda/tempera/beam/internal/job"
 	"github.com/tempera-lda/tempera/beam/internal/store"
@@ -20,14 +19,11 @@ import (
 func init() {
 	job.RegisterGob[band]()
 	job.RegisterGob[digest]()
-	register.DoFn4x1[context.Context, int, func(int, band), func(digest), error](&sampleFn{})
-	register.DoFn3x2[context.Context, int, band, digest, error](&saveBandFn{})
-	register.DoFn3x1[context.Context, digest, func(int), error](&closeFn{})
-	register.Function2x1(addBands)
-	register.Function2x1(addDigests)
-	register.Emitter2[int, band]()
-	register.Emitter1[digest]()
-	register.Emitter1[int]()
+	beam.RegisterDoFn(&sampleFn{})
+	beam.RegisterDoFn(&saveBandFn{})
+	beam.RegisterDoFn(&closeFn{})
+	beam.RegisterFunction(addBands)
+	beam.RegisterFunction(addDigests)
 }
 
 // A round is some sweeps of every shard. Round 0 has none: it draws the start.
@@ -65,10 +61,11 @@ func addBands(a, b band) band { return band{a.Counts.Plus(b.Counts)} }
 type digest struct {
 	Summary priors.Summary
 	Sizes   []int64 // of the topics
+	Cells   int     // of the words' counts
 }
 
 func newDigest(topics int) digest {
-	return digest{priors.Summary{InDocuments: make([]priors.Histogram, topics)}, make([]int64, topics)}
+	return digest{Summary: priors.Summary{InDocuments: make([]priors.Histogram, topics)}, Sizes: make([]int64, topics)}
 }
 
 // addDigests may change a, as Beam allows.
@@ -77,6 +74,7 @@ func addDigests(a, b digest) digest {
 		a.Sizes[k] += b.Sizes[k]
 		a.Summary.InDocuments[k].Merge(b.Summary.InDocuments[k])
 	}
+	a.Cells += b.Cells
 	a.Summary.Lengths.Merge(b.Summary.Lengths)
 	a.Summary.InWords.Merge(b.Summary.InWords)
 	return a
@@ -87,7 +85,8 @@ type saveBandFn struct{ At step }
 
 func (f *saveBandFn) ProcessElement(ctx context.Context, number int, b band) (digest, error) {
 	d := newDigest(f.At.Run.Settings.Topics)
-	for _, cell := range b.Counts {
+	for cell := range b.Counts.Cells() {
+		d.Cells++
 		d.Summary.InWords.Add(cell.Count)
 		d.Sizes[cell.Topic()] += cell.Count
 	}
@@ -144,7 +143,7 @@ func (at step) close(ctx context.Context, whole digest) error {
 	if err != nil {
 		return err
 	}
-	s.Sizes = whole.Sizes
+	s.Sizes, s.Cells = whole.Sizes, whole.Cells
 	if at.Round.Learn && settings.Alpha == 0 {
 		summary.LearnAlpha(s.Alpha)
 	}

@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/tempera-lda/tempera/beam/internal/job"
 	"github.com/tempera-lda/tempera/beam/internal/store"
+	"github.com/tempera-lda/tempera/beam/internal/table"
 	"github.com/tempera-lda/tempera/internal/replicate"
 	"github.com/tempera-lda/tempera/internal/sampler"
 )
@@ -28,7 +28,7 @@ func (f *sampleFn) ProcessElement(ctx context.Context, number int, emitBand func
 			return err
 		}
 		documents, d := s.documentCounts(drawn.Assignments, topics), newDigest(topics)
-		for _, cell := range documents {
+		for cell := range documents.Cells() {
 			d.Summary.InDocuments[cell.Topic()].Add(cell.Count)
 		}
 		for document := range s.NumDocuments() {
@@ -67,7 +67,7 @@ func (at step) draw(ctx context.Context, number int, s *shard) (draws, error) {
 	if err != nil {
 		return drawn, err
 	}
-	others, err := at.Run.othersCounts(s, drawn.Assignments, func(number int) (band, error) {
+	others, err := at.Run.othersCounts(s, drawn.Assignments, before.Cells, func(number int) (band, error) {
 		return store.Load[band](ctx, work, bandFile(previous, number))
 	})
 	if err == nil {
@@ -94,25 +94,24 @@ func (at step) sweep(ctx context.Context, s *shard, assignments []uint16, others
 
 // othersCounts returns the counts of all shards, which load gives band by band,
 // less the shard's own. Of the words that the shard lacks, it keeps only what
-// they add to each topic.
-func (r run) othersCounts(s *shard, assignments []uint16, load func(number int) (band, error)) ([]sampler.Fixed, error) {
+// they add to each topic. The bands have so many cells.
+func (r run) othersCounts(s *shard, assignments []uint16, cells int, load func(number int) (band, error)) ([]sampler.Fixed, error) {
 	local, lacked := s.localWords(r.Layout.Words), make([]int32, r.Settings.Topics)
-	var fixed []sampler.Fixed
+	fixed := make([]sampler.Fixed, 0, min(cells, len(s.Words)*len(lacked))+len(lacked))
 	for number, own := range s.wordCounts(assignments, r.Settings.Topics, r.Layout.Bands) {
 		all, err := load(number)
 		if err != nil {
 			return nil, err
 		}
-		if !all.Counts.Subtract(own) {
-			return nil, fmt.Errorf("the counts in %s do not agree with the shards' draws; is another job using that folder?", r.Work)
-		}
-		fixed = slices.Grow(fixed, len(all.Counts))
-		for _, cell := range all.Counts {
+		agree := all.Counts.Without(own, func(cell table.Cell) {
 			if word := local[cell.Row()]; word < 0 {
 				lacked[cell.Topic()] += int32(cell.Count)
-			} else if cell.Count > 0 {
+			} else {
 				fixed = append(fixed, sampler.Fixed{Word: word, Topic: cell.Topic(), Count: int32(cell.Count)})
 			}
+		})
+		if !agree {
+			return nil, fmt.Errorf("the counts in %s do not agree with the shards' draws; is another job using that folder?", r.Work)
 		}
 	}
 	for topic, count := range lacked {

@@ -54,26 +54,23 @@ func (s *shard) localWords(words int) []int32 {
 
 // wordCounts returns a table for each band, with the vocabulary's ids as rows.
 func (s *shard) wordCounts(assignments []uint16, topics, bands int) []table.Table {
-	tables := make([]table.Table, bands)
+	builders, tables := make([]table.Builder, bands), make([]table.Table, bands)
 	tally.ByWord(s, assignments, topics, func(local int, topics []uint16, counts []int) {
 		word := int(s.Words[local])
-		tables[word%bands] = appendRow(tables[word%bands], word, topics, counts)
+		builders[word%bands].AddRow(word, topics, counts)
 	})
+	for i, b := range builders {
+		tables[i] = b.Table
+	}
 	return tables
 }
 
-func (s *shard) documentCounts(assignments []uint16, topics int) (documents table.Table) {
+func (s *shard) documentCounts(assignments []uint16, topics int) table.Table {
+	var documents table.Builder
 	counter := tally.NewCounter(topics)
 	for d, end := range s.Ends {
 		present, counts := counter.Count(assignments[s.start(d):end])
-		documents = appendRow(documents, d, present, counts)
+		documents.AddRow(d, present, counts)
 	}
-	return documents
-}
-
-func appendRow(t table.Table, row int, topics []uint16, counts []int) table.Table {
-	for i, topic := range topics {
-		t = append(t, table.NewCell(row, topic, int64(counts[i])))
-	}
-	return t
+	return documents.Table
 }

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
-	"github.com/apache/beam/sdks/v2/go/pkg/beam/register"
 
 	"github.com/tempera-lda/tempera/beam/internal/job"
 	"github.com/tempera-lda/tempera/beam/internal/source"
@@ -17,10 +16,9 @@ import (
 
 func init() {
 	job.RegisterGob[census]()
-	register.DoFn3x1[context.Context, int, func(int, census), error](&countFn{})
-	register.Emitter2[int, census]()
-	register.Function2x1(addCensuses)
-	register.DoFn3x1[context.Context, int, census, error](&pruneFn{})
+	beam.RegisterDoFn(&countFn{})
+	beam.RegisterFunction(addCensuses)
+	beam.RegisterDoFn(&pruneFn{})
 }
 
 // Words are dealt into buckets, so that no worker needs all that occur: most
