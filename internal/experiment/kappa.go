@@ -61,10 +61,14 @@ func Kappa(ctx context.Context, o Options, c *corpus.Corpus, cfg gibbs.Config, k
 		Finding: describeSweep(plain, auto, staged),
 		Columns: []string{"anneal", "kappa_over_n", "log_joint", "repeatability"},
 	}
+	var sigmas []float64
+	for _, kappa := range kappas {
+		sigmas = append(sigmas, kappa/n)
+	}
 	for i, outcome := range outcomes {
 		row := []any{outcome.plan.String(), nil, outcome.logJoint, nil}
 		if i >= 2 {
-			row[1] = kappas[i-2] / n
+			row[1] = sigmas[i-2]
 		}
 		if runs > 1 {
 			row[3] = outcome.repeatability
@@ -74,10 +78,10 @@ func Kappa(ctx context.Context, o Options, c *corpus.Corpus, cfg gibbs.Config, k
 	result := &Result{
 		Title:  fmt.Sprintf("LDA on %d documents of n = %d tokens: %d topics, α = %g, β = %g.", c.NumDocuments(), c.NumTokens(), cfg.Topics, cfg.Alpha, cfg.Beta),
 		Tables: []Table{table},
-		Figure: figure.Figure{sweepPanel("log joint per token", kappas, outcomes, func(k kappaOutcome) Estimate { return k.logJoint })},
+		Figure: figure.Figure{sweepPanel("Fit", "log joint per token", sigmas, outcomes, func(k kappaOutcome) Estimate { return k.logJoint })},
 	}
 	if runs > 1 {
-		result.Figure = append(result.Figure, sweepPanel("repeatability", kappas, outcomes, func(k kappaOutcome) Estimate {
+		result.Figure = append(result.Figure, sweepPanel("Agreement between runs", "repeatability", sigmas, outcomes, func(k kappaOutcome) Estimate {
 			return Estimate{k.repeatability, k.repeatability, k.repeatability}
 		}))
 	}
@@ -139,14 +143,14 @@ func describeSweep(plain, auto kappaOutcome, staged []kappaOutcome) string {
 }
 
 // sweepPanel plots a measure of the plain, the automatic and the two-stage outcomes, which come in that order.
-func sweepPanel(label string, kappas []float64, outcomes []kappaOutcome, measure func(kappaOutcome) Estimate) figure.Panel {
+func sweepPanel(title, label string, sigmas []float64, outcomes []kappaOutcome, measure func(kappaOutcome) Estimate) figure.Panel {
 	var values []Estimate
 	for _, outcome := range outcomes {
 		values = append(values, measure(outcome))
 	}
-	return figure.Panel{Title: "Two stages against κ", XLabel: "κ", YLabel: label, LogX: true, XTicks: kappas, Series: []figure.Series{
-		estimateSeries("two stages", figure.LinePoints, kappas, values[2:]),
-		levelSeries("plain", kappas, values[0].Value),
-		levelSeries("automatic", kappas, values[1].Value),
+	return figure.Panel{Title: title, XLabel: "κ / n", YLabel: label, LogX: true, Series: []figure.Series{
+		estimateSeries("two stages", figure.LinePoints, sigmas, values[2:]),
+		levelSeries("plain", sigmas, values[0].Value),
+		levelSeries("automatic", sigmas, values[1].Value),
 	}}
 }

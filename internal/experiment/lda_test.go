@@ -71,6 +71,10 @@ func TestToyLandscapeHasThreeModes(t *testing.T) {
 	if !slices.Equal(modes, []toyMode{bestMode, secondMode, worstMode}) {
 		t.Fatalf("the peaks %v are in the modes %v", peaks, modes)
 	}
+	// The paper has (0, 40, 400, 400), from which f still rises.
+	if want := (toyPoint{0, 0, 400, 400}); peaks[2] != want {
+		t.Errorf("the worst mode is at %v, want %v", peaks[2], want)
+	}
 	// In the best mode, every document and every word lies in one topic, and only h(2/3) is left of f.
 	if got, want := peaks[0].logF(), math.Log(3)-2*math.Log(2)/3; math.Abs(got-want) > 1e-12 {
 		t.Errorf("log f at %v is %v, want %v", peaks[0], got, want)
