@@ -238,7 +238,7 @@ func (a *chainAnalysis) write(w io.Writer) {
 		mixing = "above 1e+30"
 	}
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
-	fmt.Fprintf(table, "log Z\t%.4f\nrelaxation time\t%.6g\nmixing time (epsilon %g)\t%s\nconductance\t%s\n", a.LogZ, a.RelaxationTime, a.Epsilon, mixing, conductance)
+	fmt.Fprintf(table, "log Z\t%s\nrelaxation time\t%.6g\nmixing time (epsilon %g)\t%s\nconductance\t%s\n", logText(a.LogZ), a.RelaxationTime, a.Epsilon, mixing, conductance)
 	fmt.Fprintf(table, "start, end (%s)\t%s to %s\n", strings.Join(a.Columns, ","), joinCells(a.Start, ","), joinCells(a.End, ","))
 	fmt.Fprintf(table, "hitting time\t%.6g\ncommute time\t%.6g\neffective resistance\t%.6g\n", a.HittingTime, a.CommuteTime, a.Resistance)
 	if len(a.Distances) > 0 {

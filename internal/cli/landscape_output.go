@@ -60,13 +60,21 @@ func (s sampleSummary) misplaced() bool {
 	})
 }
 
+// logText gives three decimals, unless a number is too large to have any.
+func logText(value orNull) string {
+	if math.Abs(float64(value)) < 1e12 {
+		return fmt.Sprintf("%.3f", value)
+	}
+	return fmt.Sprintf("%.6g", value)
+}
+
 // shownModes is how many modes are printed as text.
 const shownModes = 10
 
 func (s sampleSummary) write(w io.Writer) {
 	fmt.Fprintf(w, "%s: %d samples, method %s\n", s.Landscape, s.Count, s.Method)
 	if !math.IsNaN(float64(s.LogZ)) {
-		fmt.Fprintf(w, "log Z = %.3f ± %.3f\n", s.LogZ, s.LogZError)
+		fmt.Fprintf(w, "log Z = %s ± %.3f\n", logText(s.LogZ), s.LogZError)
 	}
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	fmt.Fprintf(table, "mode\t%s\tlog f\tshare\texact mass\n", strings.Join(s.Columns, ","))

@@ -123,7 +123,7 @@ func (f file) vertexColumns(rows, edges []textio.Row) (body []textio.Row, nameAt
 	}
 	if nameAt < 0 || nameAt == valueAt {
 		nameAt = min(0, valueAt-1)
-		if valueAt > 1 && header[0] == "" {
+		if valueAt > 1 && header[0] == "" || valueAt == 0 && width == 2 {
 			nameAt = 1
 		}
 	}
