@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/rand/v2"
 
+	"github.com/tempera-lda/tempera/internal/merge"
 	"github.com/tempera-lda/tempera/internal/priors"
 	"github.com/tempera-lda/tempera/internal/replicate"
 	"github.com/tempera-lda/tempera/internal/sampler"
@@ -30,6 +31,7 @@ type chainState struct {
 	Learned  bool               `json:"learned"`
 	Averaged int                `json:"averaged"` // the states in the sums
 	Trace    []model.TracePoint `json:"trace"`
+	Readings []float64          `json:"readings"` // of the search for κ
 }
 
 func (j *job) newChain(ctx context.Context, s *sampler.Sampler) (*chain, error) {
@@ -49,7 +51,7 @@ func (j *job) newChain(ctx context.Context, s *sampler.Sampler) (*chain, error) 
 		}
 		return ch, err
 	}
-	topics := j.course.firstTopics
+	topics := j.mostTopics()
 	ch.Alpha, ch.Beta = j.startPriors(topics)
 	seeded := j.seedTopicsByWord()
 	s.Relabel(topics, func(_, word, _ int) int {
@@ -70,9 +72,16 @@ func (ch *chain) Advance(kappa float64, sweeps int) error {
 	j := ch.job
 	sigma := kappa / float64(j.corpus.NumTokens())
 	for range sweeps {
+		var before []uint16
+		if ch.Sweep < j.course.searchUntil {
+			before = ch.sampler.Probe()
+		}
 		err := ch.sampler.Sweep(ch.ctx, ch.Alpha, ch.Beta, sigma, j.corpus.NumWords(), replicate.Seed(ch.seed, ch.Sweep))
 		if err != nil {
 			return err
+		}
+		if before != nil {
+			ch.Readings = append(ch.Readings, order(before, ch.sampler.Probe(), len(ch.Alpha)))
 		}
 		ch.Sweep++
 		ch.afterSweep(kappa, sigma)
@@ -82,6 +91,7 @@ func (ch *chain) Advance(kappa float64, sweeps int) error {
 
 func (ch *chain) afterSweep(kappa, sigma float64) {
 	j := ch.job
+	ch.mergeIfDue()
 	// Priors learned from a hot state would only heat it further.
 	learn := sigma == 1 && (j.Alpha == 0 || j.Beta == 0) && j.course.learnsAfter(ch.Sweep)
 	trace := j.course.tracesAfter(ch.Sweep)
@@ -100,7 +110,15 @@ func (ch *chain) afterSweep(kappa, sigma float64) {
 		ch.sums.add(ch.sampler, j.Threads)
 		ch.Averaged++
 	}
-	ch.moveTopics(sigma)
+}
+
+func (ch *chain) mergeIfDue() {
+	j := ch.job
+	if topics := j.course.topicsAfter(ch.Sweep); topics < len(ch.Alpha) {
+		alpha, beta := j.startPriors(j.Topics)
+		merge.Down(ch.sampler, topics, len(j.SeedWords), alpha[0], beta)
+		ch.Alpha, ch.Beta = j.startPriors(topics)
+	}
 }
 
 func (ch *chain) learn(summary *priors.Summary) {

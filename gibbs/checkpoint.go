@@ -120,6 +120,7 @@ func (j *job) identity() ([]setting, error) {
 		{"alpha", prior(j.Alpha)},
 		{"beta", prior(j.Beta)},
 		{"anneal", j.Anneal.String()},
+		{"surplus topics", fmt.Sprint(j.SurplusTopics)},
 		{"seed", fmt.Sprint(j.Seed)},
 		{"chains", fmt.Sprint(j.Chains)},
 		{"the list of seed words", seedWords},

@@ -24,9 +24,12 @@ type Config struct {
 	// is 0 is learned, Alpha for each topic by itself.
 	Alpha, Beta float64
 	// Anneal is the schedule of κ, in which a step is a sweep and n is the
-	// number of tokens. The zero plan finds a schedule from the corpus, and also
-	// splits and merges topics.
+	// number of tokens. The zero plan finds a schedule from the corpus.
 	Anneal annealing.Plan
+	// SurplusTopics is how many more topics a chain starts with, to merge them
+	// away as it cools; negative for none. The default is three times Topics, up
+	// to 100, and none with a given schedule, under 50 sweeps or over 2,000 topics.
+	SurplusTopics int
 	// Seed selects the random numbers.
 	Seed uint64
 	// Chains is the number of independent runs. The model is the one with the
@@ -83,6 +86,8 @@ const (
 	maxBlocks = 256
 	maxSweeps = 1_000_000_000
 	maxChains = 10_000
+	// Merging weighs every pair of topics.
+	maxMergedTopics = 10_000
 )
 
 // Validate reports the first setting that makes no sense for any corpus.
@@ -106,6 +111,10 @@ func (cfg Config) Validate() error {
 		return err
 	case cfg.Threads < 0 || cfg.MaxMemory < 0 || cfg.CheckpointEvery < 0:
 		return errors.New("threads, the memory limit and the time between checkpoints must not be negative")
+	case cfg.SurplusTopics > 0 && cfg.Start != nil:
+		return errors.New("a run that starts from a model cannot have surplus topics")
+	case cfg.SurplusTopics > 0 && cfg.SurplusTopics > maxMergedTopics-cfg.Topics:
+		return fmt.Errorf("%d topics and %d surplus topics are more than the %d that can be merged", cfg.Topics, cfg.SurplusTopics, maxMergedTopics)
 	case len(cfg.SeedWords) > cfg.Topics:
 		return fmt.Errorf("there are seed words for %d topics, but only %d topics", len(cfg.SeedWords), cfg.Topics)
 	case cfg.Resume && cfg.Checkpoint == "":
@@ -141,6 +150,10 @@ func (cfg Config) withDefaults(c *corpus.Corpus) Config {
 		const leastDraws = 20_000_000 // about half a second
 		cfg.Sweeps = min(max(leastDraws/c.NumTokens()/100*100, 1000), 5000)
 	}
+	if cfg.SurplusTopics == 0 && cfg.Anneal.IsAuto() && cfg.Start == nil && cfg.Sweeps >= 50 && cfg.Topics > 1 && cfg.Topics <= 2000 {
+		cfg.SurplusTopics = min(3*cfg.Topics, 100)
+	}
+	cfg.SurplusTopics = max(cfg.SurplusTopics, 0)
 	if cores := runtime.GOMAXPROCS(0); cfg.Threads == 0 || cfg.Threads > cores {
 		cfg.Threads = cores
 	}

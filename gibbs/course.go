@@ -1,7 +1,7 @@
 package gibbs
 
 import (
-	"context"
+	"math"
 
 	"github.com/tempera-lda/tempera/annealing"
 )
@@ -9,10 +9,15 @@ import (
 // A course says what a chain does at each sweep. It depends on the corpus and
 // the settings alone.
 type course struct {
-	schedule    annealing.Schedule
-	sweeps      int
-	firstTopics int
-	kappa       float64 // where the automatic schedule starts, else 0
+	given           annealing.Schedule // nil for the automatic one
+	tokens          float64
+	sweeps          int
+	topics, surplus int
+
+	// The sweeps with which the stages of the automatic schedule end. Surplus
+	// topics are merged from the second to the third under any schedule.
+	searchUntil, hotUntil, mergeUntil, coolUntil int
+
 	learnFrom   int
 	averageFrom int // the counts are averaged over the sweeps after this one
 }
@@ -21,41 +26,66 @@ const (
 	tracePoints    = 50
 	averagedStates = 20
 	learnEvery     = 10
+	mergeRounds    = 25
 )
 
-func (j *job) mostTopics() int { return j.Topics }
+func (j *job) mostTopics() int { return j.Topics + j.SurplusTopics }
 
-func (j *job) chartCourse(context.Context) error {
-	n := float64(j.corpus.NumTokens())
-	c := course{sweeps: j.Sweeps, firstTopics: j.Topics, learnFrom: min(j.Sweeps/4, 50)}
-	var err error
+func (j *job) chartCourse() (err error) {
+	c := &j.course
+	*c = course{tokens: float64(j.corpus.NumTokens()), sweeps: j.Sweeps, topics: j.Topics, surplus: j.SurplusTopics}
+	// Priors are learned only when cold, and take long to settle.
+	annealed := 0.85 * float64(j.Sweeps)
+	if j.Alpha == 0 || j.Beta == 0 {
+		annealed = 0.6 * float64(j.Sweeps)
+	}
+	c.hotUntil, c.mergeUntil, c.coolUntil = int(0.16*annealed), int(0.72*annealed), int(annealed)
+	settled := c.coolUntil
 	switch {
 	case !j.Anneal.IsAuto():
-		c.schedule, err = j.Anneal.Schedule(n, j.Sweeps)
+		if c.given, err = j.Anneal.Schedule(c.tokens, j.Sweeps); err != nil {
+			return err
+		}
+		settled = lastStageFrom(c.given)
 	case j.Start != nil:
-		c.schedule = annealing.Constant(n, j.Sweeps)
+		c.given, settled = annealing.Constant(c.tokens, j.Sweeps), 0
 	default:
-		c.kappa = 0.1 * n
-		c.schedule = annealing.Geometric(c.kappa, j.Sweeps/2, annealing.Stage{Kappa: n, Steps: j.Sweeps - j.Sweeps/2})
+		c.searchUntil = min(c.hotUntil/2, searchSweeps)
 	}
-	if err != nil {
-		return err
+	c.learnFrom = min(j.Sweeps/4, 50)
+	if c.surplus > 0 {
+		c.learnFrom, settled = c.mergeUntil, max(settled, c.mergeUntil)
 	}
-	c.averageFrom = max(j.Sweeps-j.Sweeps/5, c.lastStageFrom())
-	j.course = c
+	c.averageFrom = max(j.Sweeps-j.Sweeps/5, settled)
 	return nil
 }
 
 // lastStageFrom returns the number of sweeps after which κ stays as it is.
-func (c *course) lastStageFrom() (from int) {
-	for done, kappa := 0, -1.0; done < c.sweeps; {
-		stage := c.schedule.Next(done)
+func lastStageFrom(schedule annealing.Schedule) (from int) {
+	for done, kappa := 0, -1.0; ; {
+		stage := schedule.Next(done)
+		if stage.Steps == 0 {
+			return from
+		}
 		if stage.Kappa != kappa {
 			from, kappa = done, stage.Kappa
 		}
 		done += stage.Steps
 	}
-	return from
+}
+
+// topicsAfter returns the most topics that a chain may have after a sweep. They
+// fall fastest at first, since the last mergers are the ones that hurt if wrong.
+func (c *course) topicsAfter(sweep int) int {
+	if sweep >= c.mergeUntil {
+		return c.topics
+	}
+	span := c.mergeUntil - c.hotUntil
+	interval := max(span/mergeRounds, 8)
+	untilLast := (c.mergeUntil - sweep + interval - 1) / interval * interval
+	left := min(float64(untilLast)/float64(max(span, 1)), 1)
+	factor := float64(c.topics+c.surplus) / float64(c.topics)
+	return int(math.Round(float64(c.topics) * math.Pow(factor, left*math.Sqrt(left))))
 }
 
 // every reports whether sweep is one of those, interval apart, that end with
@@ -73,5 +103,3 @@ func (c *course) learnsAfter(sweep int) bool {
 func (c *course) averagesAfter(sweep int) bool {
 	return sweep == c.sweeps || sweep > c.averageFrom && c.every(max((c.sweeps-c.averageFrom)/averagedStates, 4), sweep)
 }
-
-func (ch *chain) moveTopics(float64) {}

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/pbnjay/memory"
+
+	"github.com/tempera-lda/tempera/internal/merge"
 )
 
 func (j *job) checkMemory() error {
@@ -33,6 +35,9 @@ func (j *job) memoryNeed() int64 {
 	tokens, words := int64(j.corpus.NumTokens()), entries(j.shape.WordSizes())
 	need := (corpusBytes+assignmentBytes)*tokens + j.shape.Bytes(j.plan.Kernel, j.mostTopics()) +
 		entryBytes*(entries(j.shape.DocumentSizes())+words)
+	if j.SurplusTopics > 0 {
+		need += merge.Bytes(j.mostTopics(), j.plan.Threads)
+	}
 	if j.Chains > 1 {
 		need += assignmentBytes*tokens + int64(j.Chains)*entryBytes*words + 8*int64(j.Topics)*int64(j.Topics)
 	}

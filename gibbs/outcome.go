@@ -53,7 +53,7 @@ func (j *job) model(ctx context.Context) (*model.Model, error) {
 		Names: j.topicNames(), Support: support, Trace: best.Trace, Warnings: j.warnings,
 		Settings: model.Settings{
 			Sweeps: j.Sweeps, Chains: j.Chains, Blocks: j.plan.Blocks, Seed: j.Seed,
-			Anneal: j.Anneal.String(), Kernel: string(j.plan.Kernel), Kappa: j.course.kappa,
+			Anneal: j.Anneal.String(), Kernel: string(j.plan.Kernel), Kappa: j.course.chosenKappa(&best.chainState), SurplusTopics: j.SurplusTopics,
 			LearnAlpha: best.Learned && j.Alpha == 0, LearnBeta: best.Learned && j.Beta == 0,
 			AveragedSweeps: best.Averaged, SeedWords: j.SeedWords,
 		},

@@ -10,6 +10,7 @@ import (
 )
 
 // startPriors returns the priors of the first sweep, for so many topics.
+// Surplus topics share the same sum of α, or short documents would drown in it.
 func (j *job) startPriors(topics int) (alpha []float64, beta float64) {
 	alpha, beta = slices.Repeat([]float64{min(0.1, 10/float64(j.Topics))}, topics), 0.01
 	if j.Start != nil {
@@ -18,6 +19,7 @@ func (j *job) startPriors(topics int) (alpha []float64, beta float64) {
 	if j.Alpha != 0 {
 		alpha = slices.Repeat([]float64{j.Alpha}, topics)
 	}
+	floats.Scale(float64(j.Topics)/float64(topics), alpha)
 	if j.Beta != 0 {
 		beta = j.Beta
 	}

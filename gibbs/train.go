@@ -67,7 +67,7 @@ func newJob(ctx context.Context, c *corpus.Corpus, cfg Config) (*job, error) {
 		return nil, err
 	}
 	j.began = time.Now()
-	return j, j.chartCourse(ctx)
+	return j, j.chartCourse()
 }
 
 // maxTokens leaves the topic totals room for seed words.
@@ -89,7 +89,7 @@ func (j *job) runChains(ctx context.Context) error {
 		if err != nil {
 			return err
 		}
-		err = annealing.Run(ctx, ch, j.course.schedule, annealing.Options{
+		err = annealing.Run(ctx, ch, j.course.scheduleOf(&ch.chainState), annealing.Options{
 			Start: ch.Sweep, Stride: 1,
 			Observe: func(p annealing.Progress) error { return j.observe(ch, p) },
 		})

@@ -56,6 +56,8 @@ type Settings struct {
 	Kappa      float64 `json:"kappa"`
 	LearnAlpha bool    `json:"learn_alpha"`
 	LearnBeta  bool    `json:"learn_beta"`
+	// SurplusTopics is how many more topics there were at the start.
+	SurplusTopics int `json:"surplus_topics"`
 	// AveragedSweeps is the number of sweeps of which the counts are the mean.
 	AveragedSweeps int         `json:"averaged_sweeps"`
 	SeedWords      []SeedTopic `json:"seed_words,omitempty"`

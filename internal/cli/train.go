@@ -181,7 +181,7 @@ func exists(path string) bool {
 func (t *trainCommand) print(cmd *cobra.Command, m *model.Model, sampling time.Duration) error {
 	settings, c := m.Settings(), m.Corpus()
 	if settings.Kappa > 0 {
-		notef(cmd, "annealed from kappa %.4g (%.2gn), chosen from the corpus", settings.Kappa, settings.Kappa/float64(c.NumTokens()))
+		notef(cmd, "annealed from kappa %.0f (%.2gn), chosen from the corpus", settings.Kappa, settings.Kappa/float64(c.NumTokens()))
 	}
 	for _, warning := range m.Warnings() {
 		warnf(cmd, "%s", warning)

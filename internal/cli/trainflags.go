@@ -1,6 +1,8 @@
 package cli
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
 	"github.com/tempera-lda/tempera/annealing"
@@ -19,6 +21,7 @@ func (f *trainFlags) add(cmd *cobra.Command) {
 	flags.Float64Var(&c.Alpha, "alpha", 0, "fixed `prior` on each topic in a document (default: learned for each topic)")
 	flags.Float64Var(&c.Beta, "beta", 0, "fixed `prior` on each word in a topic (default: learned)")
 	flags.StringVar(&f.anneal, "anneal", "auto", "auto, off, or a `schedule`: constant:KAPPA, two-stage:KAPPA[,SHARE], geometric:KAPPA[,SHARE] or list:KAPPAxSWEEPS,...; a kappa of 0.1n is a tenth of the tokens")
+	flags.IntVar(&c.SurplusTopics, "surplus-topics", 0, "start with `N` more topics and merge them away (default: with auto, 3 a topic up to 100)")
 	flags.Uint64Var(&c.Seed, "seed", 0, "`number` that selects the random numbers (default 0)")
 	flags.IntVar(&c.Threads, "threads", 0, "use at most `N` cores (default: all)")
 }
@@ -32,6 +35,12 @@ func (f *trainFlags) config(cmd *cobra.Command, topics int) (gibbs.Config, error
 		if flag := cmd.Flags().Lookup(name); flag != nil && flag.Changed && (flag.Value.String() == "0" || flag.Value.String()[0] == '-') {
 			return c, usageErrorf("--%s must be above 0, not %s", name, flag.Value)
 		}
+	}
+	if cmd.Flags().Changed("surplus-topics") {
+		if c.SurplusTopics < 0 {
+			return c, usageErrorf("--surplus-topics must be 0 or more, not %d", c.SurplusTopics)
+		}
+		c.SurplusTopics = cmp.Or(c.SurplusTopics, -1)
 	}
 	var err error
 	if c.Anneal, err = annealing.ParsePlan(f.anneal); err != nil {

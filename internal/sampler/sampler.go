@@ -11,6 +11,7 @@ package sampler
 
 import (
 	"github.com/tempera-lda/tempera/internal/kernel"
+	"github.com/tempera-lda/tempera/internal/parallel"
 )
 
 // A Corpus is the documents, as word numbers.
@@ -92,6 +93,35 @@ func (s *Sampler) Each(visit func(document, word, topic int)) {
 			return topic
 		})
 	}
+}
+
+// Rename gives the tokens of each topic k the topic renamed[k], below topics.
+func (s *Sampler) Rename(topics int, renamed []uint16) {
+	mask := s.topicMask()
+	parallel.For(s.Threads, len(s.blocks), func(_, block int) {
+		for _, t := range s.blocks[block] {
+			for i, token := range t.tokens {
+				t.tokens[i] = token&^mask | uint32(renamed[token&mask])
+			}
+		}
+	})
+	s.recount(topics)
+}
+
+// Probe returns the topics of some thousands of tokens, always the same ones.
+func (s *Sampler) Probe() []uint16 {
+	const enough = 20_000
+	var topics []uint16
+	stride, next, mask := max(s.tokens/enough, 1), 0, s.topicMask()
+	for _, block := range s.blocks {
+		for _, t := range block {
+			for ; next < len(t.tokens); next += stride {
+				topics = append(topics, uint16(t.tokens[next]&mask))
+			}
+			next -= len(t.tokens)
+		}
+	}
+	return topics
 }
 
 // SetAssignments gives the tokens, in corpus order, their topics.
