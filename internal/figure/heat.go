@@ -71,7 +71,7 @@ func (h *Heat) addTo(p *plot.Plot, canvas draw.Canvas) draw.Canvas {
 	bottom, top := edges(h.Y, h.Rows)
 	p.Add(plotter.NewImage(picture, left, bottom, right, top))
 
-	const barWidth = 2.3 * vg.Centimeter
+	const barWidth = 2.6 * vg.Centimeter
 	bar := plot.New()
 	bar.HideX()
 	bar.Y.Label.Text, bar.Y.Tick.Marker = h.Label, plot.TickerFunc(linearTicks)
