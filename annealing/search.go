@@ -11,8 +11,9 @@ import "math"
 // Readings, and repeat. Two dozen rounds usually suffice. The fields are the
 // whole state, so a search can be saved and resumed.
 type Search struct {
-	// Min and Max bound κ, and must be positive. The search starts at Max.
-	Min, Max float64
+	// Guess is the first κ to try. Min and Max bound all tries, and must be
+	// positive.
+	Guess, Min, Max float64
 	// Target is the order that is sought.
 	Target float64
 	// Readings holds the order after each round so far.
@@ -26,16 +27,17 @@ type Search struct {
 // builds up slowly, so an early reading may have been misleading.
 func (s Search) Kappa() float64 {
 	const leastFactor = 1.2
-	kappa, factor := s.Max, 2.0
+	bounded := func(kappa float64) float64 { return min(max(kappa, s.Min), s.Max) }
+	kappa, factor := bounded(s.Guess), 2.0
 	for i, order := range s.Readings {
 		frozen := order > s.Target
-		if i > 0 && frozen != (s.Readings[i-1] > s.Target) && kappa < s.Max {
+		if i > 0 && frozen != (s.Readings[i-1] > s.Target) {
 			factor = max(math.Sqrt(factor), leastFactor)
 		}
 		if frozen {
-			kappa = max(kappa/factor, min(s.Min, s.Max))
+			kappa = bounded(kappa / factor)
 		} else {
-			kappa = min(kappa*factor, s.Max)
+			kappa = bounded(kappa * factor)
 		}
 	}
 	return kappa

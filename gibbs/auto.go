@@ -1,6 +1,8 @@
 package gibbs
 
 import (
+	"gonum.org/v1/gonum/floats"
+
 	"github.com/tempera-lda/tempera/annealing"
 )
 
@@ -8,7 +10,7 @@ import (
 const (
 	searchSweeps = 24
 	// windowOrder is the order at which topics have formed but still flow.
-	windowOrder = 0.3
+	windowOrder = 0.2
 	// Shares of the cold κ: the most that the search may choose, and where the
 	// last surplus topic goes.
 	mostWindow, mergedAt = 0.1, 0.55
@@ -31,13 +33,29 @@ func order(before, after []uint16, topics int) float64 {
 	return (float64(kept*topics)/float64(len(before)) - 1) / float64(topics-1)
 }
 
+// newSearch begins where topics form fastest: where the hot prior is a fraction
+// of the length of a token's document. It stays within reach of that guess,
+// since long documents take many sweeps to show order when they are too cold.
+func (j *job) newSearch() annealing.Search {
+	const priorShare, reach = 0.25, 4
+	tokens, length := float64(j.corpus.NumTokens()), 0.0
+	for _, size := range j.shape.DocumentSizes() {
+		length += float64(size) * float64(size) / tokens
+	}
+	alpha, _ := j.startPriors(j.Topics)
+	guess := tokens * floats.Sum(alpha) / (priorShare * length)
+	return annealing.Search{Guess: guess, Min: 1, Max: min(max(reach*guess, 1), mostWindow*tokens), Target: windowOrder}
+}
+
 // chosenKappa returns where the search has put the window, or 0 if the schedule
 // was given.
 func (c *course) chosenKappa(state *chainState) float64 {
 	if c.given != nil {
 		return 0
 	}
-	return annealing.Search{Min: 1, Max: mostWindow * c.tokens, Target: windowOrder, Readings: state.Readings}.Kappa()
+	search := c.search
+	search.Readings = state.Readings
+	return search.Kappa()
 }
 
 // scheduleOf returns a chain's schedule. The automatic one searches for the

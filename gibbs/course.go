@@ -10,6 +10,7 @@ import (
 // the settings alone.
 type course struct {
 	given           annealing.Schedule // nil for the automatic one
+	search          annealing.Search
 	tokens          float64
 	sweeps          int
 	topics, surplus int
@@ -50,7 +51,7 @@ func (j *job) chartCourse() (err error) {
 	case j.Start != nil:
 		c.given, settled = annealing.Constant(c.tokens, j.Sweeps), 0
 	default:
-		c.searchUntil = min(c.hotUntil/2, searchSweeps)
+		c.search, c.searchUntil = j.newSearch(), min(c.hotUntil/2, searchSweeps)
 	}
 	c.learnFrom = min(j.Sweeps/4, 50)
 	if c.surplus > 0 {
