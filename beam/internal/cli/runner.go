@@ -82,7 +82,20 @@ func (f *runnerFlags) check(cmd *cobra.Command) error {
 	if *jobopts.Async {
 		return errors.New("--beam async cannot be used: each job needs the results of the one before")
 	}
-	return nil
+	return chooseWorkerBinary()
+}
+
+// chooseWorkerBinary has this program sent to the workers. Left alone, Beam
+// would look for its source and compile it for every job.
+func chooseWorkerBinary() (err error) {
+	switch {
+	case jobopts.IsLoopback() || *jobopts.WorkerBinary != "":
+	case runtime.GOOS != "linux":
+		err = errors.New("the workers need tempera-beam built for Linux; name it with --beam worker_binary=FILE")
+	default:
+		*jobopts.WorkerBinary, err = os.Executable()
+	}
+	return err
 }
 
 // withWork calls do with Beam set up and the work folder, which it removes if

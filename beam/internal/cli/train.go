@@ -52,8 +52,9 @@ pattern. In each round every shard samples against the counts of the round
 before, so no worker holds the whole corpus.
 
 The model goes to FILE, without its documents, and their shares to CSV files in
-the folder FILE.shares. The same input, settings and seed give the same model on
-any runner. A job that is stopped goes on from its last round with --resume.`,
+the folder FILE.shares. The same input, settings and seed give the same model,
+however the runner orders or retries its tasks. A job that is stopped goes on
+from its last round with --resume.`,
 		Example: `  tempera-beam train news/ -k 100 -o news.tempera
   tempera-beam train '/data/news/*.jsonl.gz' -k 1000 -o /data/news.tempera --runner flink --endpoint localhost:8099`,
 	}, t)

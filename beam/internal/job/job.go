@@ -44,7 +44,7 @@ func (r Runner) Run(ctx context.Context, build func(beam.Scope)) error {
 		cause, _, _ := strings.Cut(rest, causeCloses)
 		return errors.New(cause)
 	}
-	return fmt.Errorf("runner %s: %w", r, err)
+	return fmt.Errorf("the %s runner failed, and --resume goes on from the last saved step: %w", r, err)
 }
 
 // A runner returns a worker's error as text, inside its own account of the bundle.
