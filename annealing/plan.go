@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -35,11 +36,17 @@ type plannedStage struct {
 
 const defaultShare = 0.8
 
+// splitNumber matches two numbers that would become one without the space.
+var splitNumber = regexp.MustCompile(`[\d.][\s\pZ]+[\d.]`)
+
 // Off returns the plan that does not anneal.
 func Off() Plan { return Plan{text: "off", form: "off"} }
 
 // ParsePlan reads one of the text forms of a [Plan].
 func ParsePlan(text string) (Plan, error) {
+	if splitNumber.MatchString(text) {
+		return Plan{}, fmt.Errorf("schedule %q: a comma must stand between two numbers", text)
+	}
 	text = strings.ToLower(strings.Join(strings.Fields(text), ""))
 	switch text {
 	case "", "auto":

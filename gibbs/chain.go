@@ -36,6 +36,10 @@ type chainState struct {
 
 func (j *job) newChain(ctx context.Context, s *sampler.Sampler) (*chain, error) {
 	ch := &chain{job: j, ctx: ctx, sampler: s, seed: replicate.Seed(j.Seed, len(j.finished))}
+	if j.checkpoints != nil {
+		// A checkpoint holds whole sweeps only.
+		ch.ctx = context.WithoutCancel(ctx)
+	}
 	if saved := j.resumed; saved != nil {
 		j.resumed = nil
 		ch.chainState, ch.sums = saved.chainState, saved.sums
@@ -97,6 +101,7 @@ func (ch *chain) afterSweep(kappa, sigma float64) {
 	trace := j.course.tracesAfter(ch.Sweep)
 	if learn || trace {
 		summary := priors.Summarize(ch.sampler, j.Threads)
+		summary.Omit(ch.sampler, j.fixed)
 		if learn {
 			ch.learn(summary)
 		}

@@ -75,8 +75,8 @@ func (j *job) resume(saved *checkpoint) error {
 	if err := saved.validate(j); err != nil {
 		return err
 	}
-	// This machine may have other cores than the one that began the run.
-	j.plan.Blocks, j.plan.Threads = saved.Blocks, min(j.Threads, saved.Blocks)
+	// This machine may have other cores and instructions than the one that began the run.
+	j.plan.Kernel, j.plan.Blocks, j.plan.Threads = saved.Kernel, saved.Blocks, min(j.Threads, saved.Blocks)
 	j.finished, j.resumed = saved.finished, &saved.running
 	return nil
 }
@@ -84,7 +84,7 @@ func (j *job) resume(saved *checkpoint) error {
 func (j *job) saveCheckpoint(ch *chain) error {
 	began := time.Now()
 	saved := checkpoint{
-		checkpointHead: checkpointHead{Identity: j.checkpoints.identity, Blocks: j.plan.Blocks},
+		checkpointHead: checkpointHead{Identity: j.checkpoints.identity, Kernel: j.plan.Kernel, Blocks: j.plan.Blocks},
 		finished:       j.finished,
 		running:        savedChain{ch.chainState, ch.sampler.Assignments(), ch.sums},
 	}
@@ -107,10 +107,11 @@ func (j *job) identity() ([]setting, error) {
 		if _, err := j.Start.WriteTo(hash); err != nil {
 			return nil, err
 		}
-		start = fmt.Sprintf("%x", hash.Sum(nil)[:8])
+		start = fmt.Sprintf("one of %d documents (checksum %x)", j.Start.Corpus().NumDocuments(), hash.Sum(nil)[:8])
 	}
 	if len(j.SeedWords) > 0 {
-		seedWords = fmt.Sprint(j.SeedWords)
+		sum := sha256.Sum256(fmt.Appendf(nil, "%q", j.SeedWords))
+		seedWords = fmt.Sprintf("for %d topics (checksum %x)", len(j.SeedWords), sum[:8])
 	}
 	c := j.corpus
 	return []setting{

@@ -9,6 +9,8 @@ import (
 	"slices"
 
 	"github.com/tempera-lda/tempera/internal/container"
+	"github.com/tempera-lda/tempera/internal/kernel"
+	"github.com/tempera-lda/tempera/internal/sampler"
 	"github.com/tempera-lda/tempera/model"
 )
 
@@ -24,7 +26,9 @@ type checkpoint struct {
 
 type checkpointHead struct {
 	Identity []setting `json:"identity"`
-	Blocks   int       `json:"blocks"`
+	// Kernel and Blocks decide the draws, and another machine may choose others.
+	Kernel sampler.Kernel `json:"kernel"`
+	Blocks int            `json:"blocks"`
 	// Chains has the finished chains, and last the running one.
 	Chains []chainState `json:"chains"`
 }
@@ -126,6 +130,14 @@ func readCounts(r io.Reader, topics int) (*model.Counts, error) {
 	if entries := counts.Start[len(lengths)]; len(counts.Topic) != entries || len(counts.Count) != entries || !allBelow(counts.Topic, topics) {
 		return nil, errors.New("a table of counts does not add up")
 	}
+	for row := range lengths {
+		topics, values := counts.Row(row)
+		for i, value := range values {
+			if !(value > 0 && value < 1e15) || i > 0 && topics[i] <= topics[i-1] {
+				return nil, fmt.Errorf("row %d of a table of counts is out of order or range", row)
+			}
+		}
+	}
 	return counts, nil
 }
 
@@ -135,14 +147,24 @@ func allBelow(topics []uint16, limit int) bool {
 
 // validate checks what the checksums cannot: that the content fits the job.
 func (c *checkpoint) validate(j *job) error {
+	switch c.Kernel {
+	case sampler.SparseWords, sampler.SparseDocuments:
+	case sampler.Dense:
+		if j.mostTopics() > kernel.DenseMaxTopics {
+			return fmt.Errorf("its kernel cannot hold %d topics", j.mostTopics())
+		}
+	default:
+		return fmt.Errorf("it needs the kernel %q, which this version of Tempera lacks", c.Kernel)
+	}
 	documents, words := j.corpus.NumDocuments(), j.corpus.NumWords()
 	rows := func(counts *model.Counts) int { return len(counts.Start) - 1 }
 	whole := func(state chainState, assignments []uint16) bool {
 		return len(assignments) == j.corpus.NumTokens() && allBelow(assignments, len(state.Alpha))
 	}
 	sane := func(state chainState) bool {
-		return len(state.Alpha) >= j.Topics && len(state.Alpha) <= j.mostTopics() && slices.Min(state.Alpha) > 0 && state.Beta > 0 &&
-			state.Sweep >= 0 && state.Sweep <= j.Sweeps && (state.Averaged == 0 || len(state.Alpha) == j.Topics) &&
+		return len(state.Alpha) >= j.Topics && len(state.Alpha) <= j.mostTopics() &&
+			min(slices.Min(state.Alpha), state.Beta) >= 1e-100 && max(slices.Max(state.Alpha), state.Beta) <= 1e100 &&
+			state.Averaged >= 0 && state.Averaged <= state.Sweep && state.Sweep <= j.Sweeps && (state.Averaged == 0 || len(state.Alpha) == j.Topics) &&
 			(state.Sweep < j.Sweeps || state.Averaged > 0 && len(state.Trace) > 0)
 	}
 	running, summed := c.running, min(c.running.Averaged, 1)

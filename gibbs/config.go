@@ -1,6 +1,7 @@
 package gibbs
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"runtime"
@@ -99,7 +100,7 @@ func (cfg Config) Validate() error {
 		}
 		cfg.Topics = cfg.Start.NumTopics()
 	}
-	err := errors.Join(
+	err := cmp.Or(
 		inRange("the number of topics", cfg.Topics, 1, model.MaxTopics),
 		inRange("the number of sweeps", cfg.Sweeps, 0, maxSweeps),
 		inRange("the number of chains", cfg.Chains, 0, maxChains),

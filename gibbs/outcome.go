@@ -5,7 +5,6 @@ import (
 	"context"
 	"slices"
 
-	"github.com/tempera-lda/tempera/internal/logjoint"
 	"github.com/tempera-lda/tempera/model"
 )
 
@@ -42,10 +41,6 @@ func (j *job) model(ctx context.Context) (*model.Model, error) {
 	support, err := j.support(ctx, best)
 	if err != nil {
 		return nil, err
-	}
-	if len(j.fixed) > 0 {
-		// The chain counted the seed words' extra weight; the model's figure does not.
-		best.Trace[len(best.Trace)-1].LogJoint = logjoint.PerToken(j.corpus, best.assignments, best.Alpha, best.Beta)
 	}
 	return model.New(model.Parts{
 		Corpus: j.corpus, Assignments: best.assignments, Alpha: best.Alpha, Beta: best.Beta,

@@ -2,6 +2,7 @@ package gibbs
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -18,29 +19,31 @@ import (
 //	farming: wheat harvest cattle
 //
 // A table whose first column is the name does as well, and lines with the same
-// name are joined. Lines that start with # are comments. An empty encoding is
-// detected.
+// name are joined. A # at the start of a line or before a space begins a
+// comment. An empty encoding is detected.
 func ReadSeedWords(path, encoding string) ([]model.SeedTopic, error) {
 	lines, err := textio.Lines(path, encoding)
 	if err != nil {
 		return nil, err
 	}
 	var topics []model.SeedTopic
+	numbers := map[string]int{}
 	for i, line := range lines {
-		line = strings.TrimFunc(norm.NFC.String(line), isSeedSeparator)
-		if line == "" || line[0] == '#' || strings.HasPrefix(line, "sep=") {
+		line = norm.NFC.String(line)
+		if bare := strings.TrimFunc(line, isSeedSeparator); bare == "" || bare[0] == '#' || strings.HasPrefix(bare, "sep=") {
 			continue
 		}
 		name, words := splitSeedLine(line)
-		if len(topics) == 0 && isSeedHeader(name, words) {
+		switch {
+		case name == "" || len(words) == 0 || slices.ContainsFunc(words, endsInColon) || len(topics) == 0 && isSeedHeader(words[0], name):
+			return nil, fmt.Errorf("%s:%d: write one topic a line: its name, a colon and its words, as in \"farming: wheat cattle\"", path, i+1)
+		case len(topics) == 0 && isSeedHeader(name, words[0]):
 			continue
 		}
-		if name == "" || len(words) == 0 {
-			return nil, fmt.Errorf("%s:%d: write a topic's name, a colon and its words, as in \"farming: wheat cattle\"", path, i+1)
-		}
-		k := slices.IndexFunc(topics, func(topic model.SeedTopic) bool { return topic.Name == name })
-		if k < 0 {
+		k, known := numbers[name]
+		if !known {
 			k, topics = len(topics), append(topics, model.SeedTopic{Name: name})
+			numbers[name] = k
 		}
 		if len(topics) > model.MaxTopics {
 			return nil, fmt.Errorf("%s:%d: there are more than %d topics", path, i+1, model.MaxTopics)
@@ -53,25 +56,38 @@ func ReadSeedWords(path, encoding string) ([]model.SeedTopic, error) {
 	return topics, nil
 }
 
+// seedName matches the name at the start of a line: a quoted cell, or else what
+// comes before the first colon, tab or other separator, in that order.
+var seedName = regexp.MustCompile(`^[\s,;|]*(?:"([^"]+)" *[:\t,;|]|([^:：]*)[:：]|([^\t]*)\t|([^,;|]*)[,;|])`)
+
 func splitSeedLine(line string) (name string, words []string) {
-	end := strings.IndexByte(line, ':')
-	if end < 0 {
-		end = strings.IndexAny(line, "\t,;|")
-	}
-	if end < 0 {
+	line = strings.TrimRightFunc(line, isSeedSeparator)
+	parts := seedName.FindStringSubmatch(line)
+	if parts == nil {
 		return "", nil
 	}
-	return strings.TrimFunc(line[:end], isSeedSeparator), strings.FieldsFunc(line[end+1:], isSeedSeparator)
+	words = strings.FieldsFunc(line[len(parts[0]):], isSeedSeparator)
+	if comment := slices.Index(words, "#"); comment >= 0 {
+		words = words[:comment]
+	}
+	name = strings.TrimFunc(strings.Join(parts[1:], ""), isSeedSeparator)
+	if before, after, found := strings.Cut(name, ": "); found {
+		// A spreadsheet has quoted the line up to its first comma or cell.
+		name, words = before, append(strings.FieldsFunc(after, isSeedSeparator), words...)
+	}
+	return strings.TrimRight(name, ": "), words
 }
+
+func endsInColon(word string) bool { return strings.HasSuffix(word, ":") }
 
 func isSeedSeparator(r rune) bool {
-	return unicode.IsSpace(r) || strings.ContainsRune(",;|\"“”", r)
+	return unicode.IsSpace(r) || strings.ContainsRune(",;|\"“”[]，、\u200b\ufeff", r)
 }
 
-func isSeedHeader(name string, words []string) bool {
-	if len(words) == 0 || !slices.Contains([]string{"topic", "name", "label"}, strings.ToLower(name)) {
-		return false
-	}
-	first := strings.ToLower(words[0])
-	return strings.Contains(first, "word") || strings.HasPrefix(first, "seed") || strings.HasPrefix(first, "term")
+// isSeedHeader reports whether two cells head a column of names and one of words.
+func isSeedHeader(names, words string) bool {
+	return slices.Contains([]string{"topic", "topics", "name", "label", "theme", "category"}, strings.ToLower(names)) &&
+		wordsHeader.MatchString(words)
 }
+
+var wordsHeader = regexp.MustCompile(`(?i)^((seed|key)?[_-]?(word|term)s?|seeds?)[_-]?\d*$`)

@@ -1,6 +1,7 @@
 package gibbs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -43,7 +44,7 @@ type job struct {
 }
 
 func newJob(ctx context.Context, c *corpus.Corpus, cfg Config) (*job, error) {
-	if err := errors.Join(ctx.Err(), cfg.Validate()); err != nil {
+	if err := cmp.Or(ctx.Err(), cfg.Validate()); err != nil {
 		return nil, err
 	}
 	if c == nil || c.NumTokens() == 0 {
@@ -60,10 +61,11 @@ func newJob(ctx context.Context, c *corpus.Corpus, cfg Config) (*job, error) {
 		return nil, err
 	}
 	j.plan = j.shape.Plan(j.mostTopics(), j.Threads, j.Blocks, j.fixed)
-	if err := j.checkMemory(); err != nil {
+	if err := j.openCheckpoint(); err != nil {
 		return nil, err
 	}
-	if err := j.openCheckpoint(); err != nil {
+	// A resumed run brings its own plan, so this comes second.
+	if err := j.checkMemory(); err != nil {
 		return nil, err
 	}
 	j.began = time.Now()
@@ -79,13 +81,8 @@ func (j *job) warnf(format string, args ...any) {
 
 func (j *job) runChains(ctx context.Context) error {
 	s := sampler.New(j.corpus, j.plan, j.fixed)
-	// A checkpoint holds whole sweeps only.
-	sweepCtx := ctx
-	if j.checkpoints != nil {
-		sweepCtx = context.WithoutCancel(ctx)
-	}
 	for len(j.finished) < j.Chains {
-		ch, err := j.newChain(sweepCtx, s)
+		ch, err := j.newChain(ctx, s)
 		if err != nil {
 			return err
 		}
@@ -93,8 +90,11 @@ func (j *job) runChains(ctx context.Context) error {
 			Start: ch.Sweep, Stride: 1,
 			Observe: func(p annealing.Progress) error { return j.observe(ch, p) },
 		})
-		if err != nil && errors.Is(err, ctx.Err()) && j.checkpoints != nil {
-			err = errors.Join(err, j.saveCheckpoint(ch))
+		// The context may also have been cancelled during the last sweep.
+		if err = cmp.Or(err, ctx.Err()); err != nil && errors.Is(err, ctx.Err()) && j.checkpoints != nil {
+			if failure := j.saveCheckpoint(ch); failure != nil {
+				err = fmt.Errorf("%w, and %w", err, failure)
+			}
 		}
 		if err != nil {
 			return err

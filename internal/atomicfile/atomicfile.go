@@ -7,10 +7,12 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
+	"hash/crc32"
 	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 )
 
 // Write gives the file at path the bytes that write produces. If anything
@@ -63,29 +65,66 @@ func isStream(info fs.FileInfo) bool { return !info.Mode().IsRegular() && !info.
 // open returns the file to write to, and the name that it takes when it is
 // complete, or "" if it is written in place.
 func open(path string) (file *os.File, target string, err error) {
-	target = path
 	info, statErr := os.Stat(path)
-	if statErr == nil {
-		if info.IsDir() {
-			return nil, "", errors.New("it is a folder")
-		}
-		if isStream(info) {
-			file, err = os.OpenFile(path, os.O_WRONLY, 0)
-			return file, "", err
-		}
-		if target, err = filepath.EvalSymlinks(path); err != nil {
-			return nil, "", err
-		}
-	} else if !errors.Is(statErr, fs.ErrNotExist) {
+	switch {
+	case errors.Is(statErr, fs.ErrNotExist):
+	case statErr != nil:
 		return nil, "", statErr
+	case info.IsDir():
+		return nil, "", errors.New("it is a folder")
+	case isStream(info):
+		file, err = os.OpenFile(path, os.O_WRONLY, 0)
+		return file, "", err
+	case info.Mode().Perm()&0o222 == 0:
+		// A rename would not mind.
+		return nil, "", errors.New("it is read-only")
 	}
-	name := filepath.Join(filepath.Dir(target), ".tempera-"+rand.Text()[:10]+".tmp")
+	target = followLinks(path)
+	name := temporaryPrefix(target) + rand.Text()[:10] + temporarySuffix
 	file, err = os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err == nil && statErr == nil {
 		// Some file systems have no modes.
 		_ = file.Chmod(info.Mode().Perm())
 	}
 	return file, target, err
+}
+
+// followLinks returns the name that path leads to, which need not exist yet.
+func followLinks(path string) string {
+	const mostLinks = 255
+	for range mostLinks {
+		link, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(link) {
+			// Join would resolve .. wrongly below a linked folder.
+			folder, _ := filepath.Split(path)
+			link = folder + link
+		}
+		path = link
+	}
+	return path
+}
+
+const temporarySuffix = ".tmp"
+
+// temporaryPrefix is the same for all writes to target, however long its name.
+func temporaryPrefix(target string) string {
+	folder, name := filepath.Split(target)
+	return fmt.Sprintf("%s.tempera-%08x-", folder, crc32.ChecksumIEEE([]byte(name)))
+}
+
+// RemoveLeftovers removes the unfinished files of processes that were killed
+// while they wrote to path. A write to path that is still under way then fails.
+func RemoveLeftovers(path string) {
+	folder, prefix := filepath.Split(temporaryPrefix(followLinks(path)))
+	entries, _ := os.ReadDir(folder + ".")
+	for _, entry := range entries {
+		if name := entry.Name(); strings.HasPrefix(name, prefix) && strings.HasSuffix(name, temporarySuffix) {
+			_ = os.Remove(folder + name)
+		}
+	}
 }
 
 // syncFolder makes a rename durable where the system allows it.
@@ -101,9 +140,10 @@ func describe(path string, err error) error {
 	if err == nil {
 		return nil
 	}
-	var pathErr *fs.PathError
-	if errors.As(err, &pathErr) && filepath.Ext(pathErr.Path) == ".tmp" {
+	if pathErr, ok := errors.AsType[*fs.PathError](err); ok && (pathErr.Path == path || filepath.Ext(pathErr.Path) == temporarySuffix) {
 		err = pathErr.Err
+	} else if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
+		err = linkErr.Err
 	}
 	return fmt.Errorf("cannot write %s: %w", path, err)
 }

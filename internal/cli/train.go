@@ -1,8 +1,6 @@
 package cli
 
 import (
-	"context"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -14,6 +12,8 @@ import (
 
 	"github.com/tempera-lda/tempera/corpus"
 	"github.com/tempera-lda/tempera/gibbs"
+	"github.com/tempera-lda/tempera/internal/atomicfile"
+	"github.com/tempera-lda/tempera/internal/safetext"
 	"github.com/tempera-lda/tempera/model"
 )
 
@@ -70,7 +70,7 @@ func (t *trainCommand) run(cmd *cobra.Command, paths []string) error {
 	}
 	var c *corpus.Corpus
 	if cfg.Start != nil {
-		c, err = t.input.extend(cmd, cfg.Start.Corpus(), paths)
+		c, err = t.input.extend(cmd, cfg.Start, paths)
 	} else {
 		c, err = t.input.load(cmd, paths)
 	}
@@ -85,6 +85,9 @@ func (t *trainCommand) run(cmd *cobra.Command, paths []string) error {
 		notef(cmd, "note: %s", note)
 	}
 
+	if err := setAsideCheckpoint(cmd, cfg); err != nil {
+		return err
+	}
 	progress, sampling := trainProgress{cmd: cmd}, time.Duration(0)
 	cfg.Progress = func(p gibbs.Progress) {
 		progress.show(p)
@@ -92,20 +95,14 @@ func (t *trainCommand) run(cmd *cobra.Command, paths []string) error {
 	}
 	m, err := gibbs.Train(cmd.Context(), c, cfg)
 	progress.close()
+	if err == nil {
+		err = m.Save(t.output)
+	}
 	if err != nil {
-		if errors.Is(err, context.Canceled) && err.Error() == context.Canceled.Error() && exists(cfg.Checkpoint) {
-			return fmt.Errorf("interrupted; the same command with --resume goes on from %s", cfg.Checkpoint)
-		}
-		return err
+		return withResumeHint(err, cfg.Checkpoint, progress.started)
 	}
-	if err := m.Save(t.output); err != nil {
-		return err
-	}
-	if exists(cfg.Checkpoint) {
-		if err := os.Remove(cfg.Checkpoint); err != nil {
-			warnf(cmd, "%v", err)
-		}
-	}
+	removeCheckpoint(cmd, cfg.Checkpoint)
+	atomicfile.RemoveLeftovers(t.output)
 	return t.print(cmd, m, sampling)
 }
 
@@ -128,7 +125,7 @@ func (t *trainCommand) configure(cmd *cobra.Command, paths []string) (cfg gibbs.
 	given := &t.train.given
 	given.MaxMemory = int64(t.maxMemory * 1e9)
 	if t.from != "" {
-		if given.Start, err = loadStart(t.from); err != nil {
+		if given.Start, err = model.Load(t.from); err != nil {
 			return cfg, err
 		}
 	}
@@ -141,7 +138,7 @@ func (t *trainCommand) configure(cmd *cobra.Command, paths []string) (cfg gibbs.
 		t.output = t.defaultOutput(paths)
 	}
 	if info, err := os.Stat(t.output); !t.noCheckpoint && (err != nil || info.Mode().IsRegular()) {
-		given.Checkpoint = t.output + ".checkpoint"
+		given.Checkpoint = t.output + checkpointSuffix
 	}
 	if cfg, err = t.train.config(cmd, t.topics); err != nil {
 		return cfg, err
@@ -150,12 +147,23 @@ func (t *trainCommand) configure(cmd *cobra.Command, paths []string) (cfg gibbs.
 	if err := checkOutput(t.output, inputs...); err != nil {
 		return cfg, err
 	}
-	if cfg.Resume && !exists(cfg.Checkpoint) {
-		notef(cmd, "there is no checkpoint %s, so the run starts from the beginning", cfg.Checkpoint)
-	} else if !cfg.Resume && exists(cfg.Checkpoint) {
-		warnf(cmd, "starting over, which replaces the checkpoint %s; --resume would go on from it", cfg.Checkpoint)
+	if t.seedWords != "" {
+		notef(cmd, "%s: seed words for %s", t.seedWords, describeSeedWords(cfg.SeedWords))
 	}
-	return cfg, nil
+	return cfg, checkCheckpoint(cmd, cfg, inputs)
+}
+
+// describeSeedWords shows how the file was understood, before the long work.
+func describeSeedWords(topics []model.SeedTopic) string {
+	const shown = 10
+	var names []string
+	for _, topic := range topics[:min(len(topics), shown)] {
+		names = append(names, fmt.Sprintf("%q (%d)", topic.Name, len(topic.Words)))
+	}
+	if len(topics) > shown {
+		names = append(names, fmt.Sprintf("and %d more topics", len(topics)-shown))
+	}
+	return strings.Join(names, ", ")
 }
 
 func (t *trainCommand) defaultOutput(paths []string) string {
@@ -173,18 +181,13 @@ func (t *trainCommand) defaultOutput(paths []string) string {
 	return fmt.Sprintf("%s-k%d.tempera", stem(paths[0]), t.topics)
 }
 
-func exists(path string) bool {
-	_, err := os.Stat(path)
-	return err == nil
-}
-
 func (t *trainCommand) print(cmd *cobra.Command, m *model.Model, sampling time.Duration) error {
 	settings, c := m.Settings(), m.Corpus()
-	if settings.Kappa > 0 {
-		notef(cmd, "annealed from kappa %.0f (%.2gn), chosen from the corpus", settings.Kappa, settings.Kappa/float64(c.NumTokens()))
+	if settings.Kappa > 0 && m.NumTopics() > 1 {
+		notef(cmd, "annealed from kappa %s (%.2gn), chosen from the corpus", formatKappa(settings.Kappa), settings.Kappa/float64(c.NumTokens()))
 	}
 	for _, warning := range m.Warnings() {
-		warnf(cmd, "%s", warning)
+		warnf(cmd, "%s", safetext.Line(warning))
 	}
 	trace := m.Trace()
 	result := struct {

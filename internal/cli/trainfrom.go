@@ -1,32 +1,18 @@
 package cli
 
 import (
-	"errors"
-	"fmt"
 	"hash/maphash"
 
 	"github.com/spf13/cobra"
 
 	"github.com/tempera-lda/tempera/corpus"
-	"github.com/tempera-lda/tempera/internal/container"
 	"github.com/tempera-lda/tempera/model"
 )
 
-// loadStart opens a model or a MALLET state file.
-func loadStart(path string) (*model.Model, error) {
-	m, err := model.Load(path)
-	if !errors.Is(err, container.ErrForeign) {
-		return m, err
-	}
-	if m, err = model.ReadMalletState(path); err != nil {
-		return nil, fmt.Errorf("--from takes a model or a MALLET state file: %w", err)
-	}
-	return m, nil
-}
-
-// extend returns old with the documents of paths that it does not have yet, so
-// that a folder which has grown can be given again as a whole.
-func (f *inputFlags) extend(cmd *cobra.Command, old *corpus.Corpus, paths []string) (*corpus.Corpus, error) {
+// extend returns the corpus of start with the documents of paths that it does
+// not have yet, so that a folder which has grown can be given again as a whole.
+func (f *inputFlags) extend(cmd *cobra.Command, start *model.Model, paths []string) (*corpus.Corpus, error) {
+	old := start.Corpus()
 	if err := f.forModel(cmd, old.Pipeline()); err != nil || len(paths) == 0 {
 		return old, err
 	}
@@ -34,20 +20,41 @@ func (f *inputFlags) extend(cmd *cobra.Command, old *corpus.Corpus, paths []stri
 	if err != nil {
 		return nil, err
 	}
-	seed := maphash.MakeSeed()
-	// A MALLET state has no ids, so documents are known by their words.
-	key := func(d int) (sum uint64) {
-		if len(all.Tokens(d)) == 0 {
-			return maphash.String(seed, all.Info(d).ID)
-		}
-		for _, word := range all.Tokens(d) {
-			sum += maphash.Comparable(seed, word)
-		}
-		return sum
+	// A MALLET state has neither settings nor the documents' ids.
+	kept := withoutRepeats(all, old, start.Settings().Sweeps > 0)
+	known := all.NumDocuments() - len(kept)
+	notef(cmd, "adding %d documents and %d words to the model; it already had %d of the documents given",
+		len(kept)-old.NumDocuments(), all.NumWords()-old.NumWords(), known)
+	if known == 0 {
+		return all, nil
 	}
-	unmatched, kept := map[uint64]int{}, []int(nil)
+	return all.Subset(kept), nil
+}
+
+// withoutRepeats lists the documents of all, which begins with old, less the
+// later ones that old has already. A document is known by its words. Only old
+// words count, since the new documents may have saved a rare one from pruning.
+func withoutRepeats(all, old *corpus.Corpus, hasIDs bool) (kept []int) {
+	// Shorter texts, such as answers to a survey, are alike by chance.
+	const distinctTokens = 10
+	type key struct {
+		words uint64
+		id    string
+	}
+	seed, unmatched := maphash.MakeSeed(), map[key]int{}
 	for d := range all.NumDocuments() {
-		switch k := key(d); {
+		var k key
+		tokens := 0
+		for _, word := range all.Tokens(d) {
+			if int(word) < old.NumWords() {
+				k.words += maphash.Comparable(seed, word)
+				tokens++
+			}
+		}
+		if tokens == 0 || hasIDs && tokens < distinctTokens {
+			k.id = all.Info(d).ID
+		}
+		switch {
 		case d < old.NumDocuments():
 			unmatched[k]++
 		case unmatched[k] > 0:
@@ -56,11 +63,5 @@ func (f *inputFlags) extend(cmd *cobra.Command, old *corpus.Corpus, paths []stri
 		}
 		kept = append(kept, d)
 	}
-	known := all.NumDocuments() - len(kept)
-	notef(cmd, "adding %d documents and %d words to the model; it already had %d of the documents given",
-		len(kept)-old.NumDocuments(), all.NumWords()-old.NumWords(), known)
-	if known == 0 {
-		return all, nil
-	}
-	return all.Subset(kept), nil
+	return kept
 }

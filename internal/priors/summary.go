@@ -59,6 +59,17 @@ func (h *Histogram) Merge(other Histogram) {
 	slices.Sort(h.Large)
 }
 
+// lower takes by from one of the counts.
+func (h *Histogram) lower(count, by int64) {
+	if count < smallCounts {
+		h.Small[count]--
+	} else {
+		i := slices.Index(h.Large, count)
+		h.Large = slices.Delete(h.Large, i, i+1)
+	}
+	h.Add(count - by)
+}
+
 // sum adds up f over the counts.
 func (h *Histogram) sum(f func(count float64) float64) (sum float64) {
 	for count, times := range h.Small {
@@ -113,6 +124,22 @@ func Summarize(s *sampler.Sampler, threads int) *Summary {
 		whole.Totals.Add(int64(total))
 	}
 	return whole
+}
+
+// Omit takes out the fixed counts of chain, of which s is the summary, and so
+// leaves the corpus's own tokens. Each must be of a word, and no two of the same
+// word and topic.
+func (s *Summary) Omit(chain *sampler.Sampler, fixed []sampler.Fixed) {
+	totals, buffer := slices.Clone(chain.Totals()), chain.Words().Buffer()
+	for _, f := range fixed {
+		for _, e := range chain.Words().Row(int(f.Word), buffer) {
+			if e.Topic == f.Topic {
+				s.InWords.lower(int64(e.Count), int64(f.Count))
+			}
+		}
+		s.Totals.lower(int64(totals[f.Topic]), int64(f.Count))
+		totals[f.Topic] -= f.Count
+	}
 }
 
 // LogJoint returns log p(w, z | α, β) per token.

@@ -1,0 +1,75 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"os"
+	"time"
+
+	"github.com/schollz/progressbar/v3"
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/tempera-lda/tempera/gibbs"
+)
+
+// A trainProgress shows a bar on a terminal, and elsewhere about ten plain
+// lines for each chain.
+type trainProgress struct {
+	cmd      *cobra.Command
+	started  bool
+	bar      *progressbar.ProgressBar
+	logJoint string // the latest, as the bar shows it
+	tenths   int
+	lastLine time.Duration
+}
+
+func (t *trainProgress) show(p gibbs.Progress) {
+	done := p.Chain*p.Sweeps + p.Sweep
+	place := fmt.Sprintf("sweep %d/%d", p.Sweep, p.Sweeps)
+	if p.Chains > 1 {
+		place = fmt.Sprintf("chain %d/%d, %s", p.Chain+1, p.Chains, place)
+	}
+	if !t.started {
+		if done > 1 {
+			notef(t.cmd, "resumed at %s", place)
+		}
+		// The bar has only the sweeps that are left, or its estimate of the time
+		// would count the others as made in an instant.
+		t.start(p.Chains*p.Sweeps - done + 1)
+	}
+	if t.bar != nil {
+		if !math.IsNaN(p.LogJoint) {
+			t.logJoint = fmt.Sprintf(", log joint %.3f", p.LogJoint)
+		}
+		_ = t.bar.Add(1)
+		t.bar.Describe(place + t.logJoint)
+		return
+	}
+	tenths := 10 * done / p.Sweeps
+	if !math.IsNaN(p.LogJoint) && (tenths > t.tenths || p.Elapsed-t.lastLine > time.Minute) {
+		t.tenths, t.lastLine = tenths, p.Elapsed
+		notef(t.cmd, "%s, kappa %s, log joint %.4f, %.1fs", place, formatKappa(p.Kappa), p.LogJoint, p.Elapsed.Seconds())
+	}
+}
+
+func (t *trainProgress) start(sweeps int) {
+	t.started = true
+	if file, ok := t.cmd.ErrOrStderr().(*os.File); ok && term.IsTerminal(int(file.Fd())) {
+		t.bar = progressbar.NewOptions(sweeps, progressbar.OptionSetWriter(file), progressbar.OptionFullWidth(),
+			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+	}
+}
+
+func (t *trainProgress) close() {
+	if t.bar != nil {
+		_ = t.bar.Clear()
+	}
+}
+
+func formatKappa(kappa float64) string {
+	if kappa >= 10 && kappa < 1e12 {
+		return fmt.Sprintf("%.0f", kappa)
+	}
+	return fmt.Sprintf("%.2g", kappa)
+}
