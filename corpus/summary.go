@@ -11,7 +11,7 @@ type Summary struct {
 	Documents      int `json:"documents"`
 	EmptyDocuments int `json:"empty_documents"` // without a token; they keep their place
 	Tokens         int `json:"tokens"`
-	Words          int `json:"words"`
+	Words          int `json:"vocabulary_size"`
 
 	DocumentsRead int `json:"documents_read"` // before they were cut into chunks
 	TokensRead    int `json:"tokens_read"`

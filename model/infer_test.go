@@ -185,7 +185,10 @@ func TestInferAllStopsItsSource(t *testing.T) {
 		stream(math.MaxInt32, nil)(yield)
 		finished = true
 	}
-	for range must(New(smallParts())).InferAll(t.Context(), endless, 2) {
+	for _, err := range must(New(smallParts())).InferAll(t.Context(), endless, 2) {
+		if err != nil {
+			t.Error(err)
+		}
 		break
 	}
 	if !finished {

@@ -56,7 +56,7 @@ type comparison struct {
 }
 
 type comparedModel struct {
-	Path   string         `json:"path"`
+	Path   string         `json:"model"`
 	Topics []topicSummary `json:"topics"`
 }
 

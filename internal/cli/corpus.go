@@ -47,7 +47,7 @@ or - for standard input. Files may be compressed with gzip, zstd or bzip2.`,
 	flags.input.add(cmd)
 	cmd.Flags().BoolVar(&flags.tokens, "tokens", false, "print each document's id, a tab and its tokens")
 	cmd.Flags().StringVar(&flags.to, "to", "", "write the corpus to -o in this `format`, ldac or uci, and its words to the same name with .vocab added")
-	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write to `FILE` instead of standard output")
+	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write to this `file` instead of standard output")
 	_ = cmd.RegisterFlagCompletionFunc("to", cobra.FixedCompletions(slices.Sorted(maps.Keys(bagWriters)), cobra.ShellCompDirectiveNoFileComp))
 	return cmd
 }

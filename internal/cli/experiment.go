@@ -53,9 +53,9 @@ func needSubcommand(cmd *cobra.Command) *cobra.Command {
 
 // An experimentRunner holds the flags that all experiments share.
 type experimentRunner struct {
-	options      experiment.Options
-	folder       string
-	figureFormat string
+	options    experiment.Options
+	folder     string
+	plotFormat string
 }
 
 const mostExperimentRuns = 10_000_000
@@ -63,11 +63,11 @@ const mostExperimentRuns = 10_000_000
 func (r *experimentRunner) add(cmd *cobra.Command) {
 	flags := cmd.Flags()
 	flags.BoolVar(&r.options.Full, "full", false, "run at the paper's size, not the quick one")
-	flags.IntVar(&r.options.Runs, "runs", 0, "runs for each setting (default: by the size)")
-	flags.Uint64Var(&r.options.Seed, "seed", 1, "seed of the random numbers")
-	flags.IntVar(&r.options.Threads, "threads", 0, "threads, which do not change the result (default: all processors)")
-	flags.StringVarP(&r.folder, "output", "o", "results", "`folder` for the CSV files and the figure")
-	flags.StringVar(&r.figureFormat, "figure-format", "png", "png, svg or pdf")
+	flags.IntVar(&r.options.Runs, "runs", 0, "make `N` runs for each setting (default: by the size)")
+	flags.Uint64Var(&r.options.Seed, "seed", 1, "`number` that selects the random numbers")
+	flags.IntVar(&r.options.Threads, "threads", 0, "use at most `N` cores (default: all)")
+	flags.StringVarP(&r.folder, "output", "o", "results", "`folder` for the CSV files and the plot")
+	flags.StringVar(&r.plotFormat, "plot-format", "png", "`format` of the plot: png, svg or pdf")
 }
 
 // run makes an experiment, prints it and writes its files, none of which may be one of inputs.
@@ -76,10 +76,10 @@ func (r *experimentRunner) run(cmd *cobra.Command, inputs []string, conduct func
 		return usageErrorf("--runs must be from 1 to %d, and --threads must not be negative", mostExperimentRuns)
 	}
 	stem := filepath.Join(r.folder, cmd.Name())
-	figurePath := stem + "." + r.figureFormat
+	figurePath := stem + "." + r.plotFormat
 	format, err := figure.Format(figurePath)
 	if err != nil {
-		return usageErrorf("--figure-format must be png, svg or pdf, not %q", r.figureFormat)
+		return usageErrorf("--plot-format must be png, svg or pdf, not %q", r.plotFormat)
 	}
 	if err := os.MkdirAll(filepath.Dir(stem), 0o777); err != nil {
 		return fmt.Errorf("cannot make the output folder: %w", err)

@@ -42,8 +42,8 @@ Formats:` + list.String(),
 		Args: needArgs(1, 1, "one MODEL"),
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0]) },
 	}
-	cmd.Flags().StringVar(&flags.format, "to", "", "the `FORMAT` to write")
-	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write to `FILE` instead of standard output")
+	cmd.Flags().StringVar(&flags.format, "to", "", "the `format` to write")
+	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write to this `file` instead of standard output")
 	cmd.Flags().IntVar(&flags.options.Top, "top", 0, "keep only `N` words of a topic, or N topics of a document")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("to", cobra.FixedCompletions(completions, cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
@@ -87,12 +87,12 @@ func (f *exportFlags) choose(cmd *cobra.Command) (format string, compress bool, 
 	if wantsJSON(cmd) {
 		form = "json"
 	}
-	if (form == "json" || form == "npy") && export.Check(format+"-"+form, export.Options{}) == nil {
+	if (form == "json" || form == "npy") && export.Validate(format+"-"+form, export.Options{}) == nil {
 		format += "-" + form
 	}
 	isJSON := strings.HasSuffix(format, "-json") || format == "pyldavis"
 	toTerminal := (f.output == "" || f.output == "-") && terminalWidth(cmd) > 0
-	switch err := export.Check(format, f.options); {
+	switch err := export.Validate(format, f.options); {
 	case err != nil:
 		return "", false, usageError{err}
 	case wantsJSON(cmd) && !isJSON:

@@ -48,7 +48,7 @@ An INPUT of - is standard input.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0], args[1:]) },
 	}
 	cmd.Flags().SortFlags = false
-	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write to `FILE` instead of standard output")
+	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write to this `file` instead of standard output")
 	cmd.Flags().IntVar(&flags.threads, "threads", 0, "use at most `N` cores (default: all)")
 	cmd.Flags().IntVar(&flags.top, "top", 0, "list each document's `N` main topics instead of writing CSV")
 	cmd.Flags().BoolVar(&flags.csv, "csv", false, "write CSV even to a terminal")

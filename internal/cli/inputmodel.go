@@ -32,7 +32,7 @@ func (f *inputFlags) forModel(cmd *cobra.Command, pipeline *corpus.Pipeline) err
 		given.Language, given.StopWords = canonical.Language, canonical.StopWords
 	}
 	// Only further training adds documents to the model, and it cuts them as before.
-	adds := !strings.Contains(cmd.Use, " MODEL")
+	adds := !takesModel(cmd)
 	for _, flag := range []struct {
 		name     string
 		agrees   bool

@@ -46,7 +46,7 @@ type chainCommand struct {
 func newChainCommand(source landscapeSource) *cobra.Command {
 	c := &chainCommand{source: source}
 	cmd := source.command()
-	cmd.Short = "Analyze the walk on " + cmd.Short
+	cmd.Short = "Analyze the walk for " + cmd.Short
 	cmd.Long += fmt.Sprintf("\n\nThe analysis is exact, and takes up to %d states. Times are in steps.", analyze.MaxStates)
 	cmd.Example = fmt.Sprintf("  tempera landscape analyze %s\n  tempera landscape analyze %[1]s --after 100,10000 --hot-kappa 4,8", cmd.Example)
 	cmd.RunE = c.run

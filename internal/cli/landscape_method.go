@@ -38,7 +38,7 @@ func (m *methodFlags) add(cmd *cobra.Command, hasSpins bool) {
 		m.names = append(m.names, "glauber")
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&m.name, "method", populationMethod, "one of: "+strings.Join(m.names, ", "))
+	flags.StringVar(&m.name, "method", populationMethod, "the `method`: "+strings.Join(m.names, ", "))
 	flags.IntVar(&m.walkers, "walkers", 0, "population: its size (default: the samples, but 10,000 to 100,000)")
 	flags.Float64Var(&m.hotKappa, "hot-kappa", 0, "two-stage: kappa of the first stage (default: raised until 4/5 of the walks agree)")
 	flags.IntVar(&m.hotSteps, "hot-steps", 0, "two-stage: steps of the first stage (default: by the size and range of f)")

@@ -126,6 +126,7 @@ A state is the columns k0, k1, ...`
 	flags.IntVar(&s.q, "q", 0, "number of spin states (default: as many as --alpha has, or 3)")
 	flags.Float64SliceVar(&s.alpha, "alpha", nil, "external field on each spin state, as a `list` (default 0)")
 	flags.Float64SliceVar(&s.beta, "beta", nil, "coupling: one for all pairs, the `list` b01,b02,...,b12,..., or all q*q (default 0)")
+	flags.Lookup("alpha").DefValue, flags.Lookup("beta").DefValue = "", "" // not "[]"
 	return cmd
 }
 
@@ -199,8 +200,8 @@ func (s *fileSource) command() *cobra.Command {
 	flags := cmd.Flags()
 	flags.Float64Var(&s.kappa, "kappa", 1, "the target law is f to this power")
 	flags.BoolVar(&s.options.Linear, "linear", false, "the values are f itself, not log f")
-	flags.StringVar(&s.options.Encoding, "encoding", "", "encoding of the text, such as latin1 (default: detected)")
-	flags.StringVar(&s.options.Decimal, "decimal", "auto", "decimal mark: point or comma")
+	flags.StringVar(&s.options.Encoding, "encoding", "", "`name` of the encoding of the text, such as latin1 (default: detected)")
+	flags.StringVar(&s.options.Decimal, "decimal", "auto", "decimal `mark`: point or comma")
 	if s.graph {
 		cmd.Use, cmd.Short, cmd.Example = "graph EDGES VALUES", "a law on the vertices of a graph", "graph edges.csv values.csv"
 		cmd.Long = `EDGES lists the edges of a connected, undirected graph, two vertices a row.
@@ -214,7 +215,7 @@ A state is the column vertex.`
 of any dimension. -Inf marks an impossible cell. A state is the columns i0, i1,
 ...: indices from 0, the row first.`
 	cmd.Args = needArgs(1, 1, "one FILE")
-	flags.StringVar(&s.options.Layout, "layout", "auto", "of a table: plain, header, index, header+index, or long (coordinates, then the value)")
+	flags.StringVar(&s.options.Layout, "layout", "auto", "`layout` of a table: plain, header, index, header+index, or long (coordinates, then the value)")
 	return cmd
 }
 

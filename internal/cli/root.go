@@ -48,13 +48,18 @@ func Main() int {
 
 func newRoot() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "tempera",
-		Short:         "Train topic models that come out alike from one run to the next",
+		Use:   "tempera",
+		Short: "Train topic models that come out alike from one run to the next",
+		Long: `Train topic models that come out alike from one run to the next.
+
+The usual way is corpus, to see what is read; select, to choose a number of
+topics; train; and report, to explore the model.`,
 		Example:       "  tempera train speeches/ -k 30 -o speeches.tempera\n  tempera report speeches.tempera -o speeches.html",
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	root.SetUsageTemplate(usageWithInputFlagsApart(root.UsageTemplate()))
 	root.PersistentFlags().Bool("json", false, "print the result as JSON")
 	for _, command := range commands {
 		root.AddCommand(command())

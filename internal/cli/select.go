@@ -32,7 +32,7 @@ type selectCommand struct {
 	train         trainFlags
 	topics        []int
 	runs, holdOut int
-	figure        string
+	plot          string
 }
 
 func newSelectCommand() *cobra.Command {
@@ -44,14 +44,14 @@ func newSelectCommand() *cobra.Command {
 trained on the rest with several seeds. The table gives perplexity on the held-out
 documents, coherence, and repeatability between the seeds, and suggests a number
 to start with. No model is saved.`,
-		Example: "  tempera select speeches/ -k 10,20,50\n  tempera select survey.csv -k 4,6,8,12,16 --runs 5 -o curves.png",
+		Example: "  tempera select speeches/ -k 10,20,50\n  tempera select survey.csv -k 4,6,8,12,16 --runs 5 --plot curves.png",
 		Args:    needArgs(1, -1, "at least one INPUT"),
 		RunE:    s.run,
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
 	flags.IntSliceVarP(&s.topics, "topics", "k", nil, "the `numbers` of topics to compare, such as 10,20,50")
-	flags.StringVarP(&s.figure, "output", "o", "", "draw the curves in this `file`: .png, .svg or .pdf")
+	flags.StringVar(&s.plot, "plot", "", "draw the curves in this `file`: .png, .svg or .pdf")
 	flags.IntVar(&s.runs, "runs", 3, "train each number with `N` seeds, from --seed up")
 	flags.IntVar(&s.holdOut, "hold-out", 10, "hold out one document in `N`")
 	s.train.add(cmd)
@@ -64,11 +64,11 @@ func (s *selectCommand) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	format, err := figure.Format(s.figure)
-	if s.figure != "" && err != nil {
+	format, err := figure.Format(s.plot)
+	if s.plot != "" && err != nil {
 		return usageError{err}
 	}
-	if err := checkOutput(s.figure, s.input.files(paths)...); err != nil {
+	if err := checkOutput(s.plot, s.input.files(paths)...); err != nil {
 		return err
 	}
 	c, err := s.input.load(cmd, paths)
@@ -86,13 +86,13 @@ func (s *selectCommand) run(cmd *cobra.Command, paths []string) error {
 	}
 	table := selection.Build(runs)
 	// The table comes first, so that a figure which cannot be written loses nothing.
-	if err := printResult(cmd, table, func(w io.Writer) { _ = table.Write(w) }); err != nil || s.figure == "" {
+	if err := printResult(cmd, table, func(w io.Writer) { _ = table.Write(w) }); err != nil || s.plot == "" {
 		return err
 	}
-	if err := writeOutput(cmd, s.figure, func(w io.Writer) error { return selectionCurves(table).Write(w, format) }); err != nil {
+	if err := writeOutput(cmd, s.plot, func(w io.Writer) error { return selectionCurves(table).Write(w, format) }); err != nil {
 		return err
 	}
-	notef(cmd, "drew the curves in %s", s.figure)
+	notef(cmd, "drew the curves in %s", s.plot)
 	return nil
 }
 

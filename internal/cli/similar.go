@@ -40,9 +40,9 @@ of a training document. What the files hold is taken together as one text.`,
 		RunE: func(cmd *cobra.Command, args []string) error { return flags.run(cmd, args[0], args[1:]) },
 	}
 	cmd.Flags().SortFlags = false
-	cmd.Flags().StringVar(&flags.text, "text", "", "the `TEXT` to match, even if a file has that name")
-	cmd.Flags().StringVar(&flags.id, "id", "", "match the training document with this `ID`")
-	cmd.Flags().IntVarP(&flags.top, "top", "n", 10, "list `N` documents")
+	cmd.Flags().StringVar(&flags.text, "text", "", "the `text` to match, even if a file has that name")
+	cmd.Flags().StringVar(&flags.id, "id", "", "match the training document with this `id`")
+	cmd.Flags().IntVar(&flags.top, "top", 10, "list `N` documents")
 	flags.input.add(cmd)
 	return cmd
 }

@@ -60,22 +60,31 @@ func summarizeTopics(m *model.Model, words int) []topicSummary {
 	return topics
 }
 
+// A modelSummary is what the commands that list topics give as JSON.
+type modelSummary struct {
+	Documents  int            `json:"documents"`
+	Tokens     int            `json:"tokens"`
+	Vocabulary int            `json:"vocabulary_size"`
+	LogJoint   float64        `json:"log_joint"`
+	Beta       float64        `json:"beta"`
+	Settings   model.Settings `json:"settings"`
+	Warnings   []string       `json:"warnings,omitempty"`
+	Topics     []topicSummary `json:"topics"`
+}
+
+// summarizeModel leaves LogJoint to the caller, as it costs a pass over the corpus.
+func summarizeModel(m *model.Model, words int) modelSummary {
+	c := m.Corpus()
+	return modelSummary{
+		Documents: c.NumDocuments(), Tokens: c.NumTokens(), Vocabulary: c.NumWords(),
+		Beta: m.Beta(), Settings: m.Settings(), Warnings: m.Warnings(), Topics: summarizeTopics(m, words),
+	}
+}
+
 // printTopics prints each topic with the given number of words, as a table or
 // as JSON.
 func printTopics(cmd *cobra.Command, m *model.Model, words int) error {
-	result := struct {
-		Documents  int            `json:"documents"`
-		Tokens     int            `json:"tokens"`
-		Vocabulary int            `json:"vocabulary_size"`
-		LogJoint   float64        `json:"log_joint"`
-		Beta       float64        `json:"beta"`
-		Settings   model.Settings `json:"settings"`
-		Warnings   []string       `json:"warnings,omitempty"`
-		Topics     []topicSummary `json:"topics"`
-	}{
-		Documents: m.Corpus().NumDocuments(), Tokens: m.Corpus().NumTokens(), Vocabulary: m.Corpus().NumWords(),
-		Beta: m.Beta(), Settings: m.Settings(), Warnings: m.Warnings(), Topics: summarizeTopics(m, words),
-	}
+	result := summarizeModel(m, words)
 	if wantsJSON(cmd) {
 		result.LogJoint = m.LogJoint()
 	}

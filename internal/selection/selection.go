@@ -18,7 +18,7 @@ import (
 // A Run is what is kept of one trained model.
 type Run struct {
 	Topics     int     `json:"topics"`
-	Schedule   string  `json:"schedule"`
+	Schedule   string  `json:"anneal"`
 	Seed       uint64  `json:"seed"`
 	LogJoint   float64 `json:"log_joint"`
 	Perplexity float64 `json:"perplexity"`
@@ -89,7 +89,7 @@ type Table struct {
 // A Row sums up the runs that differ in seed alone.
 type Row struct {
 	Topics     int      `json:"topics"`
-	Schedule   string   `json:"schedule"`
+	Schedule   string   `json:"anneal"`
 	LogJoint   Estimate `json:"log_joint"`
 	Perplexity Estimate `json:"perplexity"`
 	NPMI       Estimate `json:"npmi"`

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// MaxColumns is the most cells in a row.
-const MaxColumns = 1 << 20
+// maxColumns is the most cells in a row.
+const maxColumns = 1 << 20
 
 // maxMisses keeps a long row of stray quotes from taking quadratic time.
 const maxMisses = 16
@@ -96,8 +96,8 @@ func (t *Table) parse(first string) (cells []string, lines int, err error) {
 	rest, last := first, 0
 	t.misses = 0
 	for more := true; more; {
-		if len(cells) == MaxColumns {
-			return nil, 0, t.reader.Errorf(t.start, "more than %d cells in a row, which is the limit", MaxColumns)
+		if len(cells) == maxColumns {
+			return nil, 0, t.reader.Errorf(t.start, "more than %d cells in a row, which is the limit", maxColumns)
 		}
 		var cell string
 		quoted := false

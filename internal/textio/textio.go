@@ -110,8 +110,8 @@ func Lines(path, encoding string) ([]string, error) {
 	return r.Lines()
 }
 
-// MaxLines is the most lines in a file that is held whole, such as a word list.
-const MaxLines = 1 << 24
+// maxLines is the most lines in a file that is held whole, such as a word list.
+const maxLines = 1 << 24
 
 // Lines returns the remaining lines.
 func (r *Reader) Lines() ([]string, error) {
@@ -120,8 +120,8 @@ func (r *Reader) Lines() ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	if strings.Count(text, "\n") > MaxLines {
-		return nil, Describe(r.Name(), fmt.Errorf("more than %d lines, which is the limit", MaxLines))
+	if strings.Count(text, "\n") > maxLines {
+		return nil, Describe(r.Name(), fmt.Errorf("more than %d lines, which is the limit", maxLines))
 	}
 	for line := range strings.Lines(text) {
 		lines = append(lines, strings.TrimPrefix(strings.TrimSuffix(line, "\n"), bom))

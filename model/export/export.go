@@ -62,8 +62,9 @@ func Formats() []Format {
 	return list
 }
 
-// Check reports whether there is a format of that name which takes the options.
-func Check(name string, options Options) error {
+// Validate reports an unknown format, or options that the format does not take.
+// [Write] refuses the same.
+func Validate(name string, options Options) error {
 	_, err := find(name, options)
 	return err
 }
