@@ -28,26 +28,19 @@ func (d *Dense) singlesPortable(tokens []uint32) int {
 // propose counts the cells, lane by lane, whose running sum is at most the
 // share pick of the whole weight. That count names the topic.
 func (d *Dense) propose(document, word []float32, pick float32) uint32 {
-	laneSums := d.laneSums(document, word)
-	through := prefixSums(&laneSums)
-	target := float32(pick * through[lanes-1])
-	cells, depth := 0, d.width/lanes
-	for lane, laneSum := range laneSums {
-		rest := target - (through[lane] - laneSum)
-		if laneSum <= rest {
-			cells += depth
-		} else if rest >= 0 {
-			var sum float32
-			for k := lane; k < len(document); k += lanes {
-				sum += weight(document[k], d.alpha[k], word[k], d.beta, d.bound[k])
-				cells += oneIf(sum <= rest)
-			}
-		}
+	var sums laneSums
+	d.weigh(&sums, document, word)
+	lane, rest := sums.find(float32(pick * sums.through[lanes-1]))
+	cells := lane * (d.width / lanes)
+	var sum float32
+	for k := lane; k < len(document); k += lanes {
+		sum += weight(document[k], d.alpha[k], word[k], d.beta, d.bound[k])
+		cells += oneIf(sum <= rest)
 	}
 	return d.topicAt[cells]
 }
 
-func (d *Dense) laneSums(document, word []float32) [lanes]float32 {
+func (d *Dense) weigh(sums *laneSums, document, word []float32) {
 	var s0, s1, s2, s3, s4, s5, s6, s7 float32
 	beta := d.beta
 	for k := 0; k+lanes <= len(document); k += lanes {
@@ -62,17 +55,9 @@ func (d *Dense) laneSums(document, word []float32) [lanes]float32 {
 		s6 += weight(x[6], a[6], y[6], beta, b[6])
 		s7 += weight(x[7], a[7], y[7], beta, b[7])
 	}
-	return [lanes]float32{s0, s1, s2, s3, s4, s5, s6, s7}
+	sums.set(s0, s1, s2, s3, s4, s5, s6, s7)
 }
 
 func weight(inDocument, alpha, inWord, beta, bound float32) float32 {
 	return float32(float32((inWord+beta)*bound) * (inDocument + alpha))
-}
-
-// oneIf compiles without a branch.
-func oneIf(condition bool) int {
-	if condition {
-		return 1
-	}
-	return 0
 }

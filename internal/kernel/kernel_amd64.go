@@ -14,3 +14,6 @@ func denseSinglesAVX2(state *Dense, tokens []uint32) int
 
 //go:noescape
 func sparseRunAVX2(state *Sparse, tokens []uint32, count int)
+
+//go:noescape
+func sparseRefreshAVX2(state *Sparse)

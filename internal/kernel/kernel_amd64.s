@@ -684,60 +684,32 @@ done:
 // func sparseRunAVX2(state *byte, tokens []uint32, count int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, MMX+, POPCNT
 TEXT ·sparseRunAVX2(SB), NOSPLIT, $16-40
-	MOVQ     state+0(FP), CX
-	MOVQ     tokens_base+8(FP), BX
-	MOVQ     48(CX), SI
-	VMOVSD   144(CX), X0
-	MOVQ     count+32(FP), AX
-	LEAQ     (BX)(AX*4), AX
-	MOVQ     AX, (SP)
-	MOVQ     tokens_len+16(FP), AX
-	LEAQ     -24(BX)(AX*4), AX
-	MOVQ     AX, 8(SP)
-	VXORPS   Y1, Y1, Y1
-	VXORPS   Y2, Y2, Y2
-	VXORPS   Y3, Y3, Y3
-	VXORPS   Y4, Y4, Y4
-	VPCMPEQD Y3, Y3, Y3
-	MOVWQZX  2(BX), AX
-	SHLQ     $0x03, AX
-	ADDQ     184(CX), AX
-	MOVQ     256(CX), DX
-	MOVL     (AX), DI
-	SHLQ     $0x04, DI
-	MOVQ     232(CX), R8
-	LEAQ     (R8)(DI*2), R8
-	ADDQ     208(CX), DI
-	MOVL     4(AX), R8
-	SHLQ     $0x03, R8
-	XORL     AX, AX
-
-gatherFirst:
-	VXORPS     Y2, Y2, Y2
-	VXORPS     Y5, Y5, Y5
-	VPMOVZXWD  (DI)(AX*2), Y1
-	VPCMPEQD   Y5, Y5, Y5
-	VGATHERDPS Y5, (SI)(Y1*4), Y2
-	VMOVUPS    Y2, (DX)(AX*4)
-	ADDQ       $0x08, AX
-	CMPQ       AX, R8
-	JB         gatherFirst
+	MOVQ   state+0(FP), CX
+	MOVQ   tokens_base+8(FP), BX
+	MOVQ   24(CX), SI
+	VMOVSD 144(CX), X0
+	MOVQ   count+32(FP), AX
+	LEAQ   (BX)(AX*4), AX
+	MOVQ   AX, (SP)
+	MOVQ   tokens_len+16(FP), AX
+	LEAQ   -24(BX)(AX*4), AX
+	MOVQ   AX, 8(SP)
 
 token:
 	CMPQ       BX, 8(SP)
 	JAE        fetched
 	MOVWQZX    26(BX), AX
 	SHLQ       $0x03, AX
-	ADDQ       184(CX), AX
+	ADDQ       192(CX), AX
 	PREFETCHT0 (AX)
 	MOVWQZX    14(BX), AX
 	SHLQ       $0x03, AX
-	ADDQ       184(CX), AX
+	ADDQ       192(CX), AX
 	MOVL       (AX), AX
 	SHLQ       $0x04, AX
-	MOVQ       232(CX), DX
+	MOVQ       240(CX), DX
 	LEAQ       (DX)(AX*2), DX
-	ADDQ       208(CX), AX
+	ADDQ       216(CX), AX
 	PREFETCHT0 (AX)
 	PREFETCHT0 (DX)
 	PREFETCHT0 64(DX)
@@ -746,117 +718,127 @@ token:
 	PREFETCHT0 192(DX)
 
 fetched:
-	MOVWQZX      2(BX), AX
-	SHLQ         $0x03, AX
-	ADDQ         184(CX), AX
-	MOVL         (AX), DI
-	SHLQ         $0x04, DI
-	MOVQ         232(CX), R8
-	LEAQ         (R8)(DI*2), R8
-	ADDQ         208(CX), DI
-	MOVL         4(AX), R9
-	SHLQ         $0x03, R9
-	MOVWQZX      (BX), DX
-	MOVQ         (CX), AX
-	MOVQ         72(CX), R10
-	VXORPS       Y5, Y5, Y5
-	MOVL         (R10)(DX*4), R11
-	DECL         R11
-	MOVL         R11, (R10)(DX*4)
-	VCVTSI2SSL   R11, X5, X5
-	VADDSS       (AX)(DX*4), X5, X5
-	MOVQ         96(CX), AX
-	VXORPS       Y1, Y1, Y1
-	MOVL         (AX)(DX*4), R10
-	DECL         R10
-	MOVL         R10, (AX)(DX*4)
-	VCVTSI2SSL   R10, X1, X1
-	VADDSS       168(CX), X1, X1
-	VDIVSS       X1, X5, X5
-	VBROADCASTSS X5, Y2
-	VMOVD        DX, X1
-	VPBROADCASTD X1, Y1
-	VCVTSS2SD    (SI)(DX*4), X0, X6
-	MOVQ         24(CX), AX
-	VCVTSS2SD    (AX)(DX*4), X0, X7
-	VMOVSS       X5, (SI)(DX*4)
-	VCVTSS2SD    X5, X5, X5
-	VSUBSD       X6, X5, X5
-	VMULSD       X7, X5, X5
-	VADDSD       X5, X0, X0
-	MOVQ         152(CX), AX
-	SHRXQ        AX, DX, AX
-	MOVQ         120(CX), DX
-	VADDSD       (DX)(AX*8), X5, X5
-	VMOVSD       X5, (DX)(AX*8)
+	MOVWQZX    2(BX), AX
+	SHLQ       $0x03, AX
+	ADDQ       192(CX), AX
+	MOVL       (AX), DI
+	SHLQ       $0x04, DI
+	MOVQ       240(CX), R8
+	LEAQ       (R8)(DI*2), R8
+	ADDQ       216(CX), DI
+	MOVL       4(AX), R9
+	SHLQ       $0x03, R9
+	MOVWQZX    (BX), DX
+	MOVQ       (CX), AX
+	MOVQ       72(CX), R10
+	VXORPS     Y1, Y1, Y1
+	MOVL       (R10)(DX*4), R11
+	DECL       R11
+	MOVL       R11, (R10)(DX*4)
+	VCVTSI2SSL R11, X1, X1
+	VADDSS     (AX)(DX*4), X1, X1
+	MOVQ       96(CX), AX
+	VXORPS     Y2, Y2, Y2
+	MOVL       (AX)(DX*4), R10
+	DECL       R10
+	MOVL       R10, (AX)(DX*4)
+	VCVTSI2SSL R10, X2, X2
+	VADDSS     176(CX), X2, X2
+	VDIVSS     X2, X1, X1
+	VCVTSS2SD  (SI)(DX*4), X0, X2
+	VMOVSS     X1, (SI)(DX*4)
+	VCVTSS2SD  X1, X1, X1
+	VSUBSD     X2, X1, X1
+	MOVQ       48(CX), AX
+	VMULSD     (AX)(DX*8), X1, X1
+	VADDSD     X1, X0, X0
+	MOVQ       152(CX), AX
+	SHRXQ      AX, DX, AX
+	MOVQ       120(CX), R10
+	VADDSD     (R10)(AX*8), X1, X1
+	VMOVSD     X1, (R10)(AX*8)
 
 	// Take the token out of its list, and add up the weights down each lane.
-	VXORPS Y5, Y5, Y5
-	MOVQ   280(CX), DX
-	MOVQ   256(CX), R10
-	XORL   AX, AX
+	VXORPS       Y1, Y1, Y1
+	MOVQ         264(CX), R10
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	XORL         AX, AX
 
 weigh:
-	VPMOVZXWD    (DI)(AX*2), Y6
-	VMOVUPS      (R10)(AX*4), Y8
-	VPCMPEQD     Y3, Y6, Y7
-	VBLENDVPS    Y7, Y4, Y8, Y8
-	VPCMPEQD     Y1, Y6, Y7
-	VBLENDVPS    Y7, Y2, Y8, Y8
-	VPADDD       (R8)(AX*4), Y7, Y7
-	VMOVDQU      Y7, (R8)(AX*4)
-	VCVTDQ2PS    Y7, Y7
-	VMULPS       Y8, Y7, Y7
-	VADDPS       Y7, Y5, Y5
-	VMOVUPS      Y5, (DX)(AX*4)
+	MOVWLZX      (DI)(AX*2), DX
+	VMOVSS       (SI)(DX*4), X3
+	MOVWLZX      2(DI)(AX*2), DX
+	VINSERTPS    $0x10, (SI)(DX*4), X3, X3
+	MOVWLZX      4(DI)(AX*2), DX
+	VINSERTPS    $0x20, (SI)(DX*4), X3, X3
+	MOVWLZX      6(DI)(AX*2), DX
+	VINSERTPS    $0x30, (SI)(DX*4), X3, X3
+	MOVWLZX      8(DI)(AX*2), DX
+	VMOVSS       (SI)(DX*4), X4
+	MOVWLZX      10(DI)(AX*2), DX
+	VINSERTPS    $0x10, (SI)(DX*4), X4, X4
+	MOVWLZX      12(DI)(AX*2), DX
+	VINSERTPS    $0x20, (SI)(DX*4), X4, X4
+	MOVWLZX      14(DI)(AX*2), DX
+	VINSERTPS    $0x30, (SI)(DX*4), X4, X4
+	VINSERTF128  $0x01, X4, Y3, Y3
+	VPMOVZXWD    (DI)(AX*2), Y4
+	VPCMPEQD     Y2, Y4, Y4
+	VPADDD       (R8)(AX*4), Y4, Y4
+	VMOVDQU      Y4, (R8)(AX*4)
+	VCVTDQ2PS    Y4, Y4
+	VMULPS       Y3, Y4, Y4
+	VADDPS       Y4, Y1, Y1
+	VMOVUPS      Y1, (R10)(AX*4)
 	ADDQ         $0x08, AX
 	CMPQ         AX, R9
 	JB           weigh
-	VPSLLDQ      $0x04, Y5, Y2
-	VADDPS       Y2, Y5, Y1
-	VPSLLDQ      $0x08, Y1, Y2
-	VADDPS       Y2, Y1, Y1
-	VPERMILPS    $0xff, Y1, Y2
-	VPERM2F128   $0x08, Y2, Y2, Y2
-	VADDPS       Y2, Y1, Y1
-	VBROADCASTSS lastLane<>+0(SB), Y2
-	VPERMPS      Y1, Y2, Y2
-	VSUBPS       Y5, Y1, Y5
-	VMOVUPS      Y5, 304(CX)
+	VPSLLDQ      $0x04, Y1, Y4
+	VADDPS       Y4, Y1, Y2
+	VPSLLDQ      $0x08, Y2, Y4
+	VADDPS       Y4, Y2, Y2
+	VPERMILPS    $0xff, Y2, Y4
+	VPERM2F128   $0x08, Y4, Y4, Y4
+	VADDPS       Y4, Y2, Y2
+	VBROADCASTSS lastLane<>+0(SB), Y4
+	VPERMPS      Y2, Y4, Y4
+	VSUBPS       Y1, Y2, Y1
+	VMOVUPS      Y1, 288(CX)
 
 draw:
-	MOVQ         176(CX), R10
+	MOVQ         184(CX), R10
 	ADDQ         randomStep<>+0(SB), R10
 	MOVQ         R10, AX
 	XORQ         randomMask<>+0(SB), AX
 	MULQ         R10
 	XORQ         DX, AX
-	MOVQ         R10, 176(CX)
+	MOVQ         R10, 184(CX)
 	SHRL         $0x08, AX
-	VXORPS       Y3, Y3, Y3
-	VCVTSI2SSL   AX, X3, X3
-	VMULSS       toUnit<>+0(SB), X3, X3
-	VBROADCASTSS X3, Y3
-	VCVTSD2SS    X0, X0, X4
-	VBROADCASTSS X4, Y4
-	VADDPS       Y2, Y4, Y4
-	VMULPS       Y3, Y4, Y4
-	VSUBSS       X2, X4, X3
-	VUCOMISS     X2, X4
+	VXORPS       Y1, Y1, Y1
+	VCVTSI2SSL   AX, X1, X1
+	VMULSS       toUnit<>+0(SB), X1, X1
+	VBROADCASTSS X1, Y1
+	VCVTSD2SS    X0, X0, X5
+	VBROADCASTSS X5, Y5
+	VADDPS       Y4, Y5, Y5
+	VMULPS       Y1, Y5, Y5
+	VSUBSS       X4, X5, X1
+	VUCOMISS     X4, X5
 	JAE          smoothing
 
 	// Pick the lane, then count down it.
-	VCMPPS    $0x02, Y4, Y1, Y3
-	VMOVMSKPS Y3, DX
+	VCMPPS    $0x02, Y5, Y2, Y1
+	VMOVMSKPS Y1, DX
 	POPCNTL   DX, DX
-	VSUBSS    304(CX)(DX*4), X4, X4
-	MOVQ      280(CX), R10
+	VSUBSS    288(CX)(DX*4), X5, X5
+	MOVQ      264(CX), R10
 	LEAQ      (R10)(DX*4), R10
 	XORL      R11, R11
 	XORL      AX, AX
 
 descend:
-	VUCOMISS (R10)(AX*4), X4
+	VUCOMISS (R10)(AX*4), X5
 	SBBQ     $-1, R11
 	ADDQ     $0x08, AX
 	CMPQ     AX, R9
@@ -869,76 +851,45 @@ descend:
 	MOVWQZX  (DI)(AX*2), DX
 
 drawn:
-	ADDQ    $0x04, BX
-	CMPQ    BX, (SP)
-	JAE     gathered
-	MOVWQZX 2(BX), DI
-	SHLQ    $0x03, DI
-	ADDQ    184(CX), DI
-	MOVQ    256(CX), R9
-	MOVL    (DI), R10
-	SHLQ    $0x04, R10
-	MOVQ    232(CX), R11
-	LEAQ    (R11)(R10*2), R11
-	ADDQ    208(CX), R10
-	MOVL    4(DI), R11
-	SHLQ    $0x03, R11
-	XORL    DI, DI
-
-gatherNext:
+	ADDQ       $0x04, BX
+	INCL       (R8)(AX*4)
+	MOVW       DX, -4(BX)
+	MOVQ       (CX), AX
+	MOVQ       72(CX), DI
+	VXORPS     Y1, Y1, Y1
+	MOVL       (DI)(DX*4), R8
+	INCL       R8
+	MOVL       R8, (DI)(DX*4)
+	VCVTSI2SSL R8, X1, X1
+	VADDSS     (AX)(DX*4), X1, X1
+	MOVQ       96(CX), AX
 	VXORPS     Y2, Y2, Y2
-	VXORPS     Y3, Y3, Y3
-	VPMOVZXWD  (R10)(DI*2), Y1
-	VPCMPEQD   Y3, Y3, Y3
-	VGATHERDPS Y3, (SI)(Y1*4), Y2
-	VMOVUPS    Y2, (R9)(DI*4)
-	ADDQ       $0x08, DI
-	CMPQ       DI, R11
-	JB         gatherNext
-
-gathered:
-	INCL         (R8)(AX*4)
-	MOVW         DX, -4(BX)
-	MOVQ         (CX), AX
-	MOVQ         72(CX), DI
-	VXORPS       Y1, Y1, Y1
-	MOVL         (DI)(DX*4), R8
-	INCL         R8
-	MOVL         R8, (DI)(DX*4)
-	VCVTSI2SSL   R8, X1, X1
-	VADDSS       (AX)(DX*4), X1, X1
-	MOVQ         96(CX), AX
-	VXORPS       Y2, Y2, Y2
-	MOVL         (AX)(DX*4), DI
-	INCL         DI
-	MOVL         DI, (AX)(DX*4)
-	VCVTSI2SSL   DI, X2, X2
-	VADDSS       168(CX), X2, X2
-	VDIVSS       X2, X1, X1
-	VBROADCASTSS X1, Y4
-	VMOVD        DX, X3
-	VPBROADCASTD X3, Y3
-	VCVTSS2SD    (SI)(DX*4), X0, X2
-	MOVQ         24(CX), AX
-	VCVTSS2SD    (AX)(DX*4), X0, X5
-	VMOVSS       X1, (SI)(DX*4)
-	VCVTSS2SD    X1, X1, X1
-	VSUBSD       X2, X1, X1
-	VMULSD       X5, X1, X1
-	VADDSD       X1, X0, X0
-	MOVQ         152(CX), AX
-	SHRXQ        AX, DX, AX
-	MOVQ         120(CX), DX
-	VADDSD       (DX)(AX*8), X1, X1
-	VMOVSD       X1, (DX)(AX*8)
-	CMPQ         BX, (SP)
-	JB           token
-	VMOVSD       X0, 144(CX)
+	MOVL       (AX)(DX*4), DI
+	INCL       DI
+	MOVL       DI, (AX)(DX*4)
+	VCVTSI2SSL DI, X2, X2
+	VADDSS     176(CX), X2, X2
+	VDIVSS     X2, X1, X1
+	VCVTSS2SD  (SI)(DX*4), X0, X2
+	VMOVSS     X1, (SI)(DX*4)
+	VCVTSS2SD  X1, X1, X1
+	VSUBSD     X2, X1, X1
+	MOVQ       48(CX), AX
+	VMULSD     (AX)(DX*8), X1, X1
+	VADDSD     X1, X0, X0
+	MOVQ       152(CX), AX
+	SHRXQ      AX, DX, AX
+	MOVQ       120(CX), DX
+	VADDSD     (DX)(AX*8), X1, X1
+	VMOVSD     X1, (DX)(AX*8)
+	CMPQ       BX, (SP)
+	JB         token
+	VMOVSD     X0, 144(CX)
 	VZEROUPPER
 	RET
 
 smoothing:
-	VCVTSS2SD X3, X3, X3
+	VCVTSS2SD X1, X1, X1
 	MOVQ      120(CX), AX
 	MOVQ      128(CX), R10
 	XORL      DX, DX
@@ -947,34 +898,33 @@ smoothing:
 group:
 	CMPQ     DX, R10
 	JAE      groupFound
-	VMOVSD   (AX)(DX*8), X1
-	VUCOMISD X1, X3
+	VMOVSD   (AX)(DX*8), X2
+	VUCOMISD X2, X1
 	JB       groupFound
-	VSUBSD   X1, X3, X3
+	VSUBSD   X2, X1, X1
 	INCQ     DX
 	JMP      group
 
 groupFound:
-	VCVTSD2SS X3, X3, X3
-	MOVQ      152(CX), AX
-	MOVQ      24(CX), R11
-	LEAQ      1(DX), R10
-	SHLXQ     AX, DX, DX
-	SHLXQ     AX, R10, R10
-	CMPQ      R10, 160(CX)
-	CMOVQHI   160(CX), R10
-	DECQ      R10
+	MOVQ    152(CX), AX
+	MOVQ    48(CX), R11
+	LEAQ    1(DX), R10
+	SHLXQ   AX, DX, DX
+	SHLXQ   AX, R10, R10
+	CMPQ    R10, 168(CX)
+	CMOVQHI 168(CX), R10
+	DECQ    R10
 
 member:
-	CMPQ     DX, R10
-	JAE      memberFound
-	VMOVSS   (SI)(DX*4), X1
-	VMULSS   (R11)(DX*4), X1, X1
-	VUCOMISS X1, X3
-	JB       memberFound
-	VSUBSS   X1, X3, X3
-	INCQ     DX
-	JMP      member
+	CMPQ      DX, R10
+	JAE       memberFound
+	VCVTSS2SD (SI)(DX*4), X0, X2
+	VMULSD    (R11)(DX*8), X2, X2
+	VUCOMISD  X2, X1
+	JB        memberFound
+	VSUBSD    X2, X1, X1
+	INCQ      DX
+	JMP       member
 
 memberFound:
 	// Find the topic's entry, else a free one, else lengthen the list.
@@ -1004,7 +954,7 @@ findFree:
 	JB        findFree
 	MOVWQZX   2(BX), R9
 	SHLQ      $0x03, R9
-	ADDQ      184(CX), R9
+	ADDQ      192(CX), R9
 	INCL      4(R9)
 	MOVL      $0x00000001, R10
 
@@ -1013,3 +963,56 @@ hit:
 	ADDQ   R10, AX
 	MOVW   DX, (DI)(AX*2)
 	JMP    drawn
+
+// func sparseRefreshAVX2(state *byte)
+// Requires: AVX, BMI2
+TEXT ·sparseRefreshAVX2(SB), NOSPLIT, $0-8
+	MOVQ         state+0(FP), AX
+	MOVQ         72(AX), CX
+	MOVQ         96(AX), DX
+	MOVQ         24(AX), BX
+	MOVQ         (AX), SI
+	MOVQ         48(AX), DI
+	MOVQ         120(AX), R8
+	VBROADCASTSS 176(AX), Y0
+	VXORPS       Y1, Y1, Y1
+	MOVQ         $0x00000001, R11
+	XORL         R9, R9
+	MOVQ         152(AX), R10
+	SHLXQ        R10, R11, R11
+
+group:
+	LEAQ   (R9)(R11*1), R10
+	VXORPS Y2, Y2, Y2
+	VXORPS Y3, Y3, Y3
+
+vector:
+	VCVTDQ2PS    (CX)(R9*4), Y4
+	VCVTDQ2PS    (DX)(R9*4), Y5
+	VADDPS       (SI)(R9*4), Y4, Y4
+	VADDPS       Y0, Y5, Y5
+	VDIVPS       Y5, Y4, Y4
+	VMOVUPS      Y4, (BX)(R9*4)
+	VCVTPS2PD    X4, Y5
+	VMULPD       (DI)(R9*8), Y5, Y5
+	VADDPD       Y5, Y2, Y2
+	VEXTRACTF128 $0x01, Y4, X5
+	VCVTPS2PD    X5, Y5
+	VMULPD       32(DI)(R9*8), Y5, Y5
+	VADDPD       Y5, Y3, Y3
+	ADDQ         $0x08, R9
+	CMPQ         R9, R10
+	JB           vector
+	VADDPD       Y3, Y2, Y2
+	VEXTRACTF128 $0x01, Y2, X3
+	VADDPD       X3, X2, X2
+	VUNPCKHPD    X2, X2, X3
+	VADDSD       X3, X2, X2
+	VMOVSD       X2, (R8)
+	VADDSD       X2, X1, X1
+	ADDQ         $0x08, R8
+	CMPQ         R9, 168(AX)
+	JB           group
+	VMOVSD       X1, 144(AX)
+	VZEROUPPER
+	RET

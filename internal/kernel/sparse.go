@@ -32,55 +32,61 @@ type Run struct{ Row, Tokens uint32 }
 // pass over a short list. The second is kept added up in groups of about √K
 // topics, and is only searched when a draw falls into it.
 type Sparse struct {
-	heldPrior, listedPrior []float32
-	factor                 []float32
-	held, totals           []int32
-	groups                 []float64 // the second term, by group
-	smoothing              float64   // and in all
-	groupBits              uint64
-	topics                 int
-	mass                   float32 // Vβ
-	state                  uint64
+	// These are padded with zeros to whole groups, and beyond the unused topic.
+	heldPrior, factor []float32
+	listedPrior       []float64
+	held, totals      []int32
+
+	groups    []float64 // the second term, by group
+	smoothing float64   // and in all
+	groupBits uint64
+	stale     bool // the factors are those of a row that has been released
+	topics    int
+	mass      float32 // Vβ
+	state     uint64
 
 	rows       []listRow // the tile's listed rows
 	listTopics []uint16
 	listCounts []int32
 
-	gathered []float32 // the factors of a list's topics
-	sums     []float32 // running sums down each lane
-	before   [lanes]float32
-	vector   bool
+	sums   []float32 // running sums down each lane
+	before [lanes]float32
+	vector bool
 }
 
 // Begin sets the priors, the topic totals and the random seed. mass is Vβ.
 func (s *Sparse) Begin(heldPrior, listedPrior []float32, mass float32, totals []int32, seed uint64, vector bool) {
 	if topics := len(totals); topics != s.topics {
-		groupBits := bits.Len(uint(topics)) / 2
+		groupBits := max(bits.Len(uint(topics))/2, 3)
+		groups := (topics-1)>>groupBits + 1
+		room := groups<<groupBits + 1
 		*s = Sparse{
-			topics: topics, groupBits: uint64(groupBits),
-			factor: make([]float32, topics+1), held: make([]int32, topics+1), totals: make([]int32, topics),
-			groups:   make([]float64, (topics-1)>>groupBits+1),
-			gathered: make([]float32, Padded(topics)), sums: make([]float32, Padded(topics)),
+			topics: topics, groupBits: uint64(groupBits), groups: make([]float64, groups),
+			heldPrior: make([]float32, room), listedPrior: make([]float64, room),
+			factor: make([]float32, room), held: make([]int32, room), totals: make([]int32, room),
+			sums: make([]float32, Padded(topics)),
 		}
 	}
-	s.heldPrior, s.listedPrior, s.mass, s.state, s.vector = heldPrior, listedPrior, mass, seed, vector
+	s.mass, s.state, s.vector, s.stale = mass, seed, vector, true
 	copy(s.totals, totals)
-	clear(s.factor)
-	clear(s.groups)
-	s.smoothing = 0
-	for k := range totals {
-		s.smoothing += s.refresh(k)
+	copy(s.heldPrior, heldPrior)
+	for k, prior := range listedPrior {
+		s.listedPrior[k] = float64(prior)
 	}
 }
 
 // Totals returns the topic totals after the draws since Begin.
-func (s *Sparse) Totals() []int32 { return s.totals }
+func (s *Sparse) Totals() []int32 { return s.totals[:s.topics] }
+
+func (s *Sparse) factorOf(k int) float32 {
+	return (float32(s.held[k]) + s.heldPrior[k]) / (float32(s.totals[k]) + s.mass)
+}
 
 // refresh brings a topic's factor and group up to date with its counts, and
 // returns the change that is due to s.smoothing.
 func (s *Sparse) refresh(k int) float64 {
-	factor := (float32(s.held[k]) + s.heldPrior[k]) / (float32(s.totals[k]) + s.mass)
-	change := float64((float64(factor) - float64(s.factor[k])) * float64(s.listedPrior[k]))
+	factor := s.factorOf(k)
+	change := (float64(factor) - float64(s.factor[k])) * s.listedPrior[k]
 	s.factor[k] = factor
 	s.groups[k>>(s.groupBits&63)] += change
 	return change
@@ -103,12 +109,26 @@ func (s *Sparse) Sample(held, listed *Lists, firstListed int, runs []Run, tokens
 
 func (s *Sparse) hold(l *Lists, row int) {
 	topics, counts := l.Row(row)
-	smoothing := s.smoothing
+	held := s.held
 	for i, topic := range topics {
-		if counts[i] == 0 {
+		held[topic] = counts[i]
+	}
+	switch {
+	case !s.stale:
+		s.refreshEach(topics)
+	case s.vector:
+		sparseRefreshAVX2(s)
+	default:
+		s.refreshPortable()
+	}
+}
+
+func (s *Sparse) refreshEach(topics []uint16) {
+	smoothing := s.smoothing
+	for _, topic := range topics {
+		if int(topic) == s.topics {
 			break
 		}
-		s.held[topic] = counts[i]
 		smoothing += s.refresh(int(topic))
 	}
 	s.smoothing = smoothing
@@ -119,23 +139,30 @@ func (s *Sparse) hold(l *Lists, row int) {
 func (s *Sparse) release(l *Lists, row int, tokens []uint32) {
 	start, end := int(l.rows[row].start)*lanes, int(l.rows[row+1].start)*lanes
 	topics, counts := l.topics[start:end], l.counts[start:end]
-	n := 0
+	held, n := s.held, 0
 	for _, topic := range topics[:l.rows[row].used*lanes] {
-		count := s.held[topic]
-		topics[n], counts[n], s.held[topic] = topic, count, 0
+		count := held[topic]
+		topics[n], counts[n], held[topic] = topic, count, 0
 		n += oneIf(count != 0)
 	}
 	for _, token := range tokens {
-		topic := uint16(token)
-		if count := s.held[topic]; count != 0 {
-			topics[n], counts[n], s.held[topic] = topic, count, 0
-			n++
+		if n == len(topics) {
+			break
 		}
+		count := held[uint16(token)]
+		topics[n], counts[n], held[uint16(token)] = uint16(token), count, 0
+		n += oneIf(count != 0)
+	}
+	if n < len(topics) {
+		topics[n] = l.unused
 	}
 	l.truncate(row, n)
-	smoothing := s.smoothing
-	for _, topic := range topics[:n] {
-		smoothing += s.refresh(int(topic))
+	// After a long row it is cheaper to compute all factors anew.
+	worth := 3
+	if s.vector {
+		worth = 24
 	}
-	s.smoothing = smoothing
+	if s.stale = n*worth > s.topics; !s.stale {
+		s.refreshEach(topics[:n])
+	}
 }

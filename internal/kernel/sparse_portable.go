@@ -23,6 +23,21 @@ func (s *Sparse) runPortable(tokens []uint32) {
 	}
 }
 
+// refreshPortable computes every factor and group from the counts.
+func (s *Sparse) refreshPortable() {
+	s.smoothing = 0
+	for group := range s.groups {
+		sum := 0.0
+		for k := group << s.groupBits; k < min((group+1)<<s.groupBits, s.topics); k++ {
+			factor := s.factorOf(k)
+			s.factor[k] = factor
+			sum += float64(factor) * s.listedPrior[k]
+		}
+		s.groups[group] = sum
+		s.smoothing += sum
+	}
+}
+
 func (s *Sparse) count(topic int, change int32) {
 	s.held[topic] += change
 	s.totals[topic] += change
@@ -31,20 +46,16 @@ func (s *Sparse) count(topic int, change int32) {
 
 // draw returns a topic, and its entry if it was drawn from the list, else -1.
 func (s *Sparse) draw(topics []uint16, counts []int32) (entry, topic int) {
-	laneSums := s.laneSums(topics, counts)
-	through := prefixSums(&laneSums)
-	listed := through[lanes-1]
+	var sums laneSums
+	s.weigh(&sums, topics, counts)
+	listed := sums.through[lanes-1]
 	for {
 		pick, _ := uniforms(&s.state)
 		target := float32(pick * (listed + float32(s.smoothing)))
 		if !(target < listed) {
 			return -1, s.drawSmoothing(float64(target - listed))
 		}
-		lane := 0
-		for _, sum := range through {
-			lane += oneIf(sum <= target)
-		}
-		rest := target - (through[lane] - laneSums[lane])
+		lane, rest := sums.find(target)
 		entry = lane
 		var sum float32
 		for i := lane; i < len(topics); i += lanes {
@@ -58,7 +69,7 @@ func (s *Sparse) draw(topics []uint16, counts []int32) (entry, topic int) {
 	}
 }
 
-func (s *Sparse) laneSums(topics []uint16, counts []int32) [lanes]float32 {
+func (s *Sparse) weigh(sums *laneSums, topics []uint16, counts []int32) {
 	var s0, s1, s2, s3, s4, s5, s6, s7 float32
 	factor := s.factor
 	for i := 0; i+lanes <= len(topics); i += lanes {
@@ -72,7 +83,7 @@ func (s *Sparse) laneSums(topics []uint16, counts []int32) [lanes]float32 {
 		s6 += float32(float32(c[6]) * factor[t[6]])
 		s7 += float32(float32(c[7]) * factor[t[7]])
 	}
-	return [lanes]float32{s0, s1, s2, s3, s4, s5, s6, s7}
+	sums.set(s0, s1, s2, s3, s4, s5, s6, s7)
 }
 
 // drawSmoothing finds the group, then the topic, at which rest runs out.
@@ -82,12 +93,12 @@ func (s *Sparse) drawSmoothing(rest float64) int {
 		rest -= s.groups[group]
 	}
 	topic, last := group<<s.groupBits, min((group+1)<<s.groupBits, s.topics)-1
-	for left := float32(rest); topic < last; topic++ {
-		weight := float32(s.factor[topic] * s.listedPrior[topic])
-		if left < weight {
+	for ; topic < last; topic++ {
+		weight := float64(s.factor[topic]) * s.listedPrior[topic]
+		if rest < weight {
 			break
 		}
-		left -= weight
+		rest -= weight
 	}
 	return topic
 }

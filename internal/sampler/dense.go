@@ -13,7 +13,7 @@ type denseTables struct {
 	*Sampler
 	width   int
 	counts  [2][]float32
-	threads []kernel.Dense
+	threads []*kernel.Dense // apart, so that each is aligned for vectors
 }
 
 func (t *denseTables) recount() {
@@ -53,7 +53,7 @@ func (t *denseTables) row(side, row int, buffer []Entry) []Entry {
 }
 
 func (t *denseTables) sample(thread int, block []tile, seed uint64) []int32 {
-	k, priors := &t.threads[thread], &t.sweep.priors
+	k, priors := t.threads[thread], &t.sweep.priors
 	k.Begin(priors[documents], priors[words][0], t.sweep.mass, t.totals, seed, t.Vector)
 	for i := range block {
 		tile := &block[i]

@@ -21,7 +21,7 @@ const (
 const MaxTokens = math.MaxInt32
 
 // A Plan says how a corpus is to be sampled. Kernel and Blocks decide the
-// draws; Threads and Vector only their speed.
+// draws, Vector only how they are rounded, and Threads only their speed.
 type Plan struct {
 	Kernel  Kernel
 	Blocks  int // the parts into which documents and words are each dealt
@@ -30,13 +30,13 @@ type Plan struct {
 }
 
 const (
-	// denseTopics is where the sparse kernels overtake the dense one.
-	denseTopics = 400
+	// Where the sparse kernels overtake the dense one.
+	denseTopics, portableDenseTopics = 300, 88
 	// blockTokens keeps a block long against the wait at the end of a phase.
 	blockTokens = 12_000
 	// Each phase reads every row again, so more blocks than these cost time,
 	// and are used only to occupy more threads.
-	freeDenseBlocks, freeSparseBlocks = 16, 4
+	freeDenseBlocks, freeSparseBlocks = 16, 2
 )
 
 // A Shape is the sizes of a corpus's documents and words.
@@ -100,7 +100,8 @@ func (s Shape) kernel(topics int, fixed []Fixed) Kernel {
 	}
 	// Full rows for millions of very short texts would be mostly zeros.
 	roomy := s.tableBytes(Dense, topics) <= max(256<<20, 4*s.tableBytes(SparseWords, topics))
-	if topics <= denseTopics && largest+largestFixed <= kernel.DenseMaxCount && roomy {
+	few := topics <= portableDenseTopics || topics <= denseTopics && kernel.Vector()
+	if few && largest+largestFixed <= kernel.DenseMaxCount && roomy {
 		return Dense
 	}
 	if len(fixed) > len(s.sizes[words]) || s.listLength(documents, topics) < s.listLength(words, topics) {

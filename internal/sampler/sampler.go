@@ -58,7 +58,11 @@ func New(c Corpus, plan Plan, fixed []Fixed) *Sampler {
 	s := &Sampler{layout: newLayout(c, plan), fixed: fixed}
 	s.sweep.init(s)
 	if plan.Kernel == Dense {
-		s.tables = &denseTables{Sampler: s, threads: make([]kernel.Dense, plan.Threads)}
+		threads := make([]*kernel.Dense, plan.Threads)
+		for i := range threads {
+			threads[i] = new(kernel.Dense)
+		}
+		s.tables = &denseTables{Sampler: s, threads: threads}
 	} else {
 		s.tables = &sparseTables{Sampler: s, threads: make([]sparseThread, plan.Threads)}
 	}

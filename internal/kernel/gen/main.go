@@ -29,6 +29,7 @@ func main() {
 	dense("denseBatchesAVX2", kernel.Batch)
 	dense("denseSinglesAVX2", 1)
 	sparse()
+	refresh()
 	Generate()
 }
 

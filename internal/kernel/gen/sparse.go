@@ -19,12 +19,6 @@ type sparseLoop struct {
 	entry, topic   reg.GPVirtual // what was drawn
 }
 
-// A patch is a topic whose factor has changed since it was gathered, and the
-// new factor, each in all lanes.
-type patch struct{ topic, factor reg.VecVirtual }
-
-func newPatch() patch { return patch{zeroVector(), zeroVector()} }
-
 func sparse() {
 	TEXT("sparseRunAVX2", NOSPLIT, "func(state *byte, tokens []uint32, count int)")
 	l := sparseLoop{state: loadState[kernel.Sparse](), smoothing: XMM(), entry: GP64(), topic: GP64()}
@@ -39,10 +33,6 @@ func sparse() {
 	LEAQ(at(l.token, last, 4).Offset(-4*rowsAhead), last)
 	MOVQ(last, tileEnd)
 
-	taken, put := newPatch(), newPatch()
-	VPCMPEQD(put.topic, put.topic, put.topic)
-	l.gather("gatherFirst")
-
 	Label("token")
 	CMPQ(l.token, tileEnd)
 	JAE(LabelRef("fetched"))
@@ -52,18 +42,14 @@ func sparse() {
 	l.topics, l.counts = l.listOf(row)
 	l.length = lengthOf(row)
 	MOVWQZX(Mem{Base: l.token}, l.topic)
-	l.count(DECL, taken)
-	l.draw(l.weigh(put, taken))
+	l.count(DECL)
+	l.draw(l.weigh())
 
 	Label("drawn")
 	ADDQ(U8(4), l.token)
-	CMPQ(l.token, runEnd)
-	JAE(LabelRef("gathered"))
-	l.gather("gatherNext")
-	Label("gathered")
 	INCL(at(l.counts, l.entry, 4))
 	MOVW(l.topic.As16(), Mem{Base: l.token, Disp: -4})
-	l.count(INCL, put)
+	l.count(INCL)
 	CMPQ(l.token, runEnd)
 	JB(LabelRef("token"))
 	VMOVSD(l.smoothing, l.field("smoothing"))
@@ -102,22 +88,21 @@ func lengthOf(row reg.Register) reg.GPVirtual {
 	return length
 }
 
-// gather fetches the factors of the token's list. That is slow, so it is done
-// while the token before is still being drawn, and patched afterwards.
-func (l *sparseLoop) gather(label string) {
-	row, entry, gathered := l.rowOf(0), GP64(), l.load("gathered")
-	list, _ := l.listOf(row)
-	length := lengthOf(row)
-	XORL(entry.As32(), entry.As32())
-	Label(label)
-	topics, factors, all := YMM(), zeroVector(), zeroVector()
-	VPMOVZXWD(at(list, entry, 2), topics)
-	VPCMPEQD(all, all, all)
-	VGATHERDPS(all, at(l.factor, topics, 4), factors)
-	VMOVUPS(factors, at(gathered, entry, 4))
-	ADDQ(U8(8), entry)
-	CMPQ(entry, length)
-	JB(LabelRef(label))
+// factorsAt loads the factors of eight topics one by one, which takes half the
+// operations that VGATHERDPS does on AMD's processors.
+func (l *sparseLoop) factorsAt(topics Mem) reg.VecVirtual {
+	halves := []reg.VecVirtual{YMM(), YMM()}
+	for lane := range 8 {
+		topic, half := GP64(), halves[lane/4].AsX()
+		MOVWLZX(topics.Offset(2*lane), topic.As32())
+		if lane%4 == 0 {
+			VMOVSS(at(l.factor, topic, 4), half)
+		} else {
+			VINSERTPS(Imm(uint64(lane%4<<4)), at(l.factor, topic, 4), half, half)
+		}
+	}
+	VINSERTF128(Imm(1), halves[1].AsX(), halves[0], halves[0])
+	return halves[0]
 }
 
 func (l *sparseLoop) prefetch() {
@@ -131,7 +116,7 @@ func (l *sparseLoop) prefetch() {
 }
 
 // count changes the held count and the total of l.topic, and refreshes it.
-func (l *sparseLoop) count(change func(Op), changed patch) {
+func (l *sparseLoop) count(change func(Op)) {
 	shifted := func(table string, prior Mem) reg.Register {
 		cell, count, sum := at(l.load(table), l.topic, 4), GP32(), zeroVector().AsX()
 		MOVL(cell, count)
@@ -143,15 +128,12 @@ func (l *sparseLoop) count(change func(Op), changed patch) {
 	}
 	factor := shifted("held", at(l.load("heldPrior"), l.topic, 4))
 	VDIVSS(shifted("totals", l.field("mass")), factor, factor)
-	VBROADCASTSS(factor, changed.factor)
-	l.spreadTopic(changed.topic)
-	was, prior := XMM(), XMM()
+	was := XMM()
 	VCVTSS2SD(at(l.factor, l.topic, 4), l.smoothing, was)
-	VCVTSS2SD(at(l.load("listedPrior"), l.topic, 4), l.smoothing, prior)
 	VMOVSS(factor, at(l.factor, l.topic, 4))
 	VCVTSS2SD(factor, factor, factor)
 	VSUBSD(was, factor, factor)
-	VMULSD(prior, factor, factor)
+	VMULSD(at(l.load("listedPrior"), l.topic, 8), factor, factor)
 	VADDSD(factor, l.smoothing, l.smoothing)
 	group := GP64()
 	SHRXQ(l.load("groupBits"), l.topic, group)
@@ -175,17 +157,14 @@ func (l *sparseLoop) spreadTopic(topic reg.VecVirtual) {
 	VPBROADCASTD(topic.AsX(), topic)
 }
 
-func (l *sparseLoop) weigh(put, taken patch) reg.VecVirtual {
+func (l *sparseLoop) weigh() reg.VecVirtual {
 	Comment("Take the token out of its list, and add up the weights down each lane.")
-	laneSums, sums, gathered := zeroVector(), l.load("sums"), l.load("gathered")
+	laneSums, sums, taken := zeroVector(), l.load("sums"), YMM()
+	l.spreadTopic(taken)
 	l.eachVector("weigh", func() {
-		topics, counts, factors := YMM(), YMM(), YMM()
-		VPMOVZXWD(at(l.topics, l.entry, 2), topics)
-		VMOVUPS(at(gathered, l.entry, 4), factors)
-		for _, p := range []patch{put, taken} {
-			VPCMPEQD(p.topic, topics, counts)
-			VBLENDVPS(counts, p.factor, factors, factors)
-		}
+		counts, factors := YMM(), l.factorsAt(at(l.topics, l.entry, 2))
+		VPMOVZXWD(at(l.topics, l.entry, 2), counts)
+		VPCMPEQD(taken, counts, counts)
 		VPADDD(at(l.counts, l.entry, 4), counts, counts)
 		VMOVDQU(counts, at(l.counts, l.entry, 4))
 		VCVTDQ2PS(counts, counts)
@@ -246,34 +225,33 @@ func (l *sparseLoop) drawSmoothing() {
 	VCVTSS2SD(l.rest, l.rest, l.rest)
 	groups, last := l.load("groups"), copyOf(l.field("groups").Offset(8))
 	XORL(l.topic.As32(), l.topic.As32())
-	l.scan("group", last, VUCOMISD, VSUBSD, func(weight reg.Register) {
+	l.scan("group", last, func(weight reg.Register) {
 		VMOVSD(at(groups, l.topic, 8), weight)
 	})
 
-	VCVTSD2SS(l.rest, l.rest, l.rest)
 	shift, priors := l.load("groupBits"), l.load("listedPrior")
 	LEAQ(Mem{Base: l.topic, Disp: 1}, last)
 	SHLXQ(shift, l.topic, l.topic)
 	SHLXQ(shift, last, last)
 	CMPQ(last, l.field("topics"))
 	CMOVQHI(l.field("topics"), last)
-	l.scan("member", last, VUCOMISS, VSUBSS, func(weight reg.Register) {
-		VMOVSS(at(l.factor, l.topic, 4), weight)
-		VMULSS(at(priors, l.topic, 4), weight, weight)
+	l.scan("member", last, func(weight reg.Register) {
+		VCVTSS2SD(at(l.factor, l.topic, 4), l.smoothing, weight)
+		VMULSD(at(priors, l.topic, 8), weight, weight)
 	})
 }
 
 // scan raises l.topic, to end−1 at most, while its weight fits into l.rest.
-func (l *sparseLoop) scan(label string, end reg.Register, compare func(Op, Op), subtract func(...Op), weigh func(reg.Register)) {
+func (l *sparseLoop) scan(label string, end reg.Register, weigh func(reg.Register)) {
 	weight, found := XMM(), label+"Found"
 	DECQ(end)
 	Label(label)
 	CMPQ(l.topic, end)
 	JAE(LabelRef(found))
 	weigh(weight)
-	compare(weight, l.rest)
+	VUCOMISD(weight, l.rest)
 	JB(LabelRef(found))
-	subtract(weight, l.rest, l.rest)
+	VSUBSD(weight, l.rest, l.rest)
 	INCQ(l.topic)
 	JMP(LabelRef(label))
 	Label(found)
