@@ -137,7 +137,7 @@ func (ch *chain) learn(summary *priors.Summary) {
 }
 
 func (ch *chain) outcome() *outcome {
-	// The means come first, so that the sums can be freed for the assignments.
+	ch.sampler.DropTables()
 	o := &outcome{chainState: ch.chainState}
 	o.documents, o.words = ch.sums.means(ch.Averaged)
 	o.assignments = ch.sampler.Assignments()

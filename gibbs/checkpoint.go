@@ -81,14 +81,16 @@ func (j *job) resume(saved *checkpoint) error {
 	return nil
 }
 
-func (j *job) saveCheckpoint(ch *chain) error {
+func (j *job) saveCheckpoint(ch *chain) (err error) {
 	began := time.Now()
-	saved := checkpoint{
-		checkpointHead: checkpointHead{Identity: j.checkpoints.identity, Kernel: j.plan.Kernel, Blocks: j.plan.Blocks},
-		finished:       j.finished,
-		running:        savedChain{ch.chainState, ch.sampler.Assignments(), ch.sums},
-	}
-	err := atomicfile.Write(j.Checkpoint, saved.write)
+	ch.sampler.LendAssignments(func(assignments []uint16) {
+		saved := checkpoint{
+			checkpointHead: checkpointHead{Identity: j.checkpoints.identity, Kernel: j.plan.Kernel, Blocks: j.plan.Blocks},
+			finished:       j.finished,
+			running:        savedChain{ch.chainState, assignments, ch.sums},
+		}
+		err = atomicfile.Write(j.Checkpoint, saved.write)
+	})
 	pause := max(min(2*time.Since(j.began), 30*time.Second), 50*time.Since(began))
 	j.checkpoints.next = time.Now().Add(cmp.Or(j.CheckpointEvery, pause))
 	return err

@@ -17,7 +17,7 @@ def run(bench: Bench) -> None:
             command = [bench.tools.tempera, "corpus", source.path, *source.flags, "--json"]
             runs = [execute(*map(str, command), environment={"GOMAXPROCS": str(threads)}) for _ in range(REPEATS)]
             seconds, summary = min(run.seconds for run in runs), runs[0].json()
-            kept = {name: summary[name] for name in ("documents", "tokens", "words")}
+            kept = {"documents": summary["documents"], "tokens": summary["tokens"], "words": summary["vocabulary_size"]}
             bench.results.add(corpus=source.name, reader="tempera", threads=threads, seconds=seconds, **kept)
             if theirs:
                 case = f"{source.name}, {threads} thread(s)"

@@ -77,7 +77,7 @@ def measure(bench: Bench, tokens: Planted, topics: int, judged: bool = True) -> 
     sweeps = bench.sweeps or (10 if topics < MANY_TOPICS else 3)
     run = trainers.tempera(bench.tools, Job(tokens, topics, sweeps, max(bench.threads)))
     run.state.unlink()
-    beyond_table = (run.peak_bytes - BYTES_A_COUNT * tokens.words * topics) / tokens.count
+    beyond_table = (run.peak_bytes - BYTES_A_COUNT * (tokens.words + tokens.document_count) * topics) / tokens.count
     bench.results.add(
         tokens=tokens.count,
         documents=tokens.document_count,
@@ -91,5 +91,5 @@ def measure(bench: Bench, tokens: Planted, topics: int, judged: bool = True) -> 
     )
     if judged:
         case = f"{tokens.name}, {topics:,} topics"
-        bench.results.target("peak bytes a token beyond one words × topics table", case, beyond_table, "≤", 10)
+        bench.results.target("peak bytes a token beyond the count tables", case, beyond_table, "≤", 10)
     return run

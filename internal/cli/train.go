@@ -93,6 +93,7 @@ func (t *trainCommand) run(cmd *cobra.Command, paths []string) error {
 		progress.show(p)
 		sampling = p.Elapsed
 	}
+	collectOften()
 	m, err := gibbs.Train(cmd.Context(), c, cfg)
 	progress.close()
 	if err == nil {

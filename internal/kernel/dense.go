@@ -47,9 +47,10 @@ type Dense struct {
 	// weights are added up.
 	topicAt [denseSlots]uint32
 
-	sums    [Batch * (DenseMaxTopics + 8*lanes)]float32 // running sums down each lane
-	random  [2 * Batch]float32
-	choices [Batch]uint32
+	// Only the assembly uses these. sums runs down each lane.
+	sums    [Batch * (DenseMaxTopics + 8*lanes)]float32 //nolint:unused
+	random  [2 * Batch]float32                          //nolint:unused
+	choices [Batch]uint32                               //nolint:unused
 
 	documents, words []float32
 	width            int // cells in a row

@@ -49,8 +49,10 @@ type Sparse struct {
 	listTopics []uint16
 	listCounts []int32
 
-	sums   []float32 // running sums down each lane
-	before [lanes]float32
+	// Only the assembly uses these. sums runs down each lane.
+	sums   []float32
+	before [lanes]float32 //nolint:unused
+
 	vector bool
 }
 

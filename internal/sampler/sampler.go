@@ -10,6 +10,8 @@
 package sampler
 
 import (
+	"runtime"
+
 	"github.com/tempera-lda/tempera/internal/kernel"
 	"github.com/tempera-lda/tempera/internal/parallel"
 )
@@ -57,16 +59,43 @@ type tables interface {
 func New(c Corpus, plan Plan, fixed []Fixed) *Sampler {
 	s := &Sampler{layout: newLayout(c, plan), fixed: fixed}
 	s.sweep.init(s)
-	if plan.Kernel == Dense {
-		threads := make([]*kernel.Dense, plan.Threads)
-		for i := range threads {
-			threads[i] = new(kernel.Dense)
-		}
-		s.tables = &denseTables{Sampler: s, threads: threads}
-	} else {
-		s.tables = &sparseTables{Sampler: s, threads: make([]sparseThread, plan.Threads)}
-	}
+	s.tables = s.newTables()
 	return s
+}
+
+func (s *Sampler) newTables() tables {
+	if s.Kernel != Dense {
+		return &sparseTables{Sampler: s, threads: make([]sparseThread, s.Threads)}
+	}
+	threads := make([]*kernel.Dense, s.Threads)
+	for i := range threads {
+		threads[i] = new(kernel.Dense)
+	}
+	return &denseTables{Sampler: s, threads: threads}
+}
+
+// largeCorpus is the number of tokens from which memory is worth a collection.
+const largeCorpus = 1 << 20
+
+// DropTables makes room for the results of a finished chain. Until the tokens
+// are given topics again, only Assignments may be called.
+func (s *Sampler) DropTables() {
+	if s.tables = s.newTables(); s.tokens >= largeCorpus {
+		runtime.GC()
+	}
+}
+
+// LendAssignments shows use the result of Assignments. For a large corpus that
+// takes the place of the tables, which are counted again afterwards.
+func (s *Sampler) LendAssignments(use func([]uint16)) {
+	if s.tokens < largeCorpus {
+		use(s.Assignments())
+		return
+	}
+	s.DropTables()
+	use(s.Assignments())
+	runtime.GC()
+	s.recount(s.topics)
 }
 
 // Topics returns the present number of topics.

@@ -155,7 +155,7 @@ func checkCounts(t *testing.T, s *Sampler) {
 func TestSameDraws(t *testing.T) {
 	c := skewedCorpus(120, 300, 25)
 	for _, k := range kernels {
-		for _, topics := range []int{1, 7, 8, 21, 150} {
+		for _, topics := range []int{1, 7, 8, 21, 150, 1000} {
 			alpha := ramp(topics, 0.05, 0.002)
 			fixed := []Fixed{{5, 0, 40}, {299, uint16(topics - 1), 3}, {-1, 0, 100}}
 			var want []uint16
@@ -190,6 +190,26 @@ func TestManyBandsAndLargeCounts(t *testing.T) {
 		s := started(c, Plan{k, 1, 2, kernel.Vector()}, 2, nil)
 		sweep(t, s, []float64{0.1, 0.1}, 0.01, 1, 1)
 		checkCounts(t, s)
+	}
+}
+
+func TestLendingAssignmentsLeavesTheChainAsItWas(t *testing.T) {
+	c, alpha := skewedCorpus(1100, 500, 1000), ramp(3, 0.1, 0)
+	for _, k := range []Kernel{Dense, SparseWords} {
+		plan := Plan{k, 2, 2, kernel.Vector()}
+		lender, other := started(c, plan, 3, nil), started(c, plan, 3, nil)
+		if lender.tokens < largeCorpus {
+			t.Fatalf("%d tokens are too few to drop the tables", lender.tokens)
+		}
+		for seed := range 2 {
+			sweep(t, lender, alpha, 0.01, 1, seed)
+			sweep(t, other, alpha, 0.01, 1, seed)
+			lender.LendAssignments(func(lent []uint16) {
+				if !slices.Equal(lent, other.Assignments()) {
+					t.Errorf("%s: other assignments after sweep %d", k, seed+1)
+				}
+			})
+		}
 	}
 }
 
