@@ -44,15 +44,19 @@ func withoutRepeats(all, old *corpus.Corpus, hasIDs bool) (kept []int) {
 	seed, unmatched := maphash.MakeSeed(), map[key]int{}
 	for d := range all.NumDocuments() {
 		var k key
-		tokens := 0
+		tokens, newWords := 0, uint64(0)
 		for _, word := range all.Tokens(d) {
-			if int(word) < old.NumWords() {
-				k.words += maphash.Comparable(seed, word)
+			if hash := maphash.Comparable(seed, word); int(word) < old.NumWords() {
+				k.words += hash
 				tokens++
+			} else {
+				newWords += hash
 			}
 		}
-		if tokens == 0 || hasIDs && tokens < distinctTokens {
+		if tokens < distinctTokens && hasIDs {
 			k.id = all.Info(d).ID
+		} else if tokens < distinctTokens {
+			k.words += newWords
 		}
 		switch {
 		case d < old.NumDocuments():
