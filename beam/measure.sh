@@ -68,7 +68,7 @@ rounds() {
 }
 
 perplexity() {
-	local run=(parts --sweeps "${SWEEPS:-500}" --seed "${SEED:-0}") spent
+	local run=(parts --sweeps "${SWEEPS:-300}" --seed "${SEED:-0}") spent
 	spent=$(cost tempera train "${run[@]}")
 	score "one machine" "$spent"
 	spent=$(sharded "${run[@]}" --shards 8)

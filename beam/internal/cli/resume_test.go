@@ -44,7 +44,7 @@ func TestKilledJobResumes(t *testing.T) {
 	folder := t.TempDir()
 	t.Setenv("TMPDIR", t.TempDir()) // a killed process leaves its files there
 	train := func(output string, flags ...string) *exec.Cmd {
-		common := []string{"train", sample, "-k", "6", "--sweeps", "100", "--shards", "3", "-o", filepath.Join(folder, output)}
+		common := []string{"train", sample, "-k", "6", "--sweeps", "100", "--sweeps-per-round", "5", "--shards", "3", "-o", filepath.Join(folder, output)}
 		return exec.CommandContext(t.Context(), "tempera-beam", append(common, flags...)...)
 	}
 	startUntilProgress := func(endpoint string) (cmd *exec.Cmd, rest *bufio.Scanner, kill func()) {

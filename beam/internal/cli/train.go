@@ -31,6 +31,9 @@ func addChainFlags(cmd *cobra.Command, s *runs.Settings, defaultSweeps string) {
 const (
 	schedules     = "auto, off, or a `schedule`: constant:KAPPA, two-stage:KAPPA[,SHARE], geometric:KAPPA[,SHARE] or list:KAPPAxSWEEPS,..."
 	defaultSweeps = 1000
+	// Shards agree on their topics only as fast as they exchange counts, so a
+	// short run has short rounds.
+	fewestRounds, mostSweepsPerRound = 150, 5
 )
 
 type trainCommand struct {
@@ -64,7 +67,7 @@ from its last round with --resume.`,
 	addChainFlags(cmd, &t.chain, fmt.Sprint(defaultSweeps))
 	flags.StringVar(&t.chain.Anneal, "anneal", "auto", schedules+"; auto is "+train.AutoPlan)
 	flags.IntVar(&t.trainer.Shards, "shards", 0, "cut the corpus into about `N` shards (default: 8, or one for 8 million tokens)")
-	flags.IntVar(&t.trainer.SweepsPerRound, "sweeps-per-round", 5, "sum the shards' counts every `N` sweeps; fewer fit better, more are faster")
+	flags.IntVar(&t.trainer.SweepsPerRound, "sweeps-per-round", 0, "sum the shards' counts every `N` sweeps; fewer fit better, more are faster (default: 5, or fewer to make 150 rounds)")
 	flags.IntVar(&t.trainer.RoundsPerJob, "rounds-per-job", 10, "put `N` rounds in one Beam job; the model does not depend on it")
 	flags.IntVarP(&t.words, "words", "n", 10, "show `N` words for each topic")
 	t.runner.add(cmd, "FILE.work")
@@ -86,6 +89,7 @@ func (t *trainCommand) check(cmd *cobra.Command, inputs []string) error {
 	s := &t.trainer.Settings
 	s.Topics, s.Sweeps, s.Seed, s.Anneal = config.Topics, config.Sweeps, config.Seed, config.Anneal.String()
 	s.Alpha, s.Beta = config.Alpha, config.Beta
+	s.SweepsPerRound = cmp.Or(s.SweepsPerRound, min(max(s.Sweeps/fewestRounds, 1), mostSweepsPerRound))
 	return cmp.Or(
 		checkPositive(cmd, "topics", "sweeps", "alpha", "beta", "shards", "sweeps-per-round", "rounds-per-job", "words"),
 		err, t.input.check(inputs), vocabulary.Check(t.input.options), t.runner.check(cmd),
