@@ -48,7 +48,8 @@ download_modules() {
 	retry go list -deps -test ./... >/dev/null
 	retry go list -C beam -deps -test ./... >/dev/null
 	retry go list -C "$generator" -deps ./... >/dev/null
-	has_linter || retry go install -n "$linter_package" 2>/dev/null || go install -n "$linter_package"
+	# A dry run downloads and prints a great deal. If it fails, the real one will say why.
+	has_linter || retry go install -n "$linter_package" 2>/dev/null || true
 }
 
 install_linter() { has_linter || GOBIN=$tools/bin go install -ldflags=-s "$linter_package"; }
