@@ -11,11 +11,10 @@ const (
 	searchSweeps = 24
 	// windowOrder is the order at which topics have formed but still flow.
 	windowOrder = 0.2
-	// Shares of the cold κ: the most that the search may choose, and where the
-	// last surplus topic goes.
-	mostWindow, mergedAt = 0.1, 0.55
-	// hotRise is by how much κ grows before merging begins.
-	hotRise = 4
+	// Shares of the cold κ: the most that the search may choose, and where
+	// merging begins and ends. Topics that are merged any hotter are too blurred
+	// to be judged.
+	mostWindow, mergeFrom, mergeTo = 0.1, 0.2, 0.6
 )
 
 // order returns the share of tokens that kept their topic in a sweep, beyond
@@ -70,8 +69,8 @@ func (c *course) scheduleOf(state *chainState) annealing.Schedule {
 			return annealing.Stage{Kappa: from.Kappa, Steps: 1}
 		}
 		for _, to := range []annealing.Stage{
-			{Kappa: hotRise * from.Kappa, Steps: c.hotUntil},
-			{Kappa: mergedAt * c.tokens, Steps: c.mergeUntil},
+			{Kappa: mergeFrom * c.tokens, Steps: c.hotUntil},
+			{Kappa: mergeTo * c.tokens, Steps: c.mergeUntil},
 			{Kappa: c.tokens, Steps: c.coolUntil},
 		} {
 			if done < to.Steps {

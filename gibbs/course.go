@@ -36,11 +36,11 @@ func (j *job) chartCourse() (err error) {
 	c := &j.course
 	*c = course{tokens: float64(j.corpus.NumTokens()), sweeps: j.Sweeps, topics: j.Topics, surplus: j.SurplusTopics}
 	// Priors are learned only when cold, and take long to settle.
-	annealed := 0.85 * float64(j.Sweeps)
+	annealed := 0.87 * float64(j.Sweeps)
 	if j.Alpha == 0 || j.Beta == 0 {
 		annealed = 0.6 * float64(j.Sweeps)
 	}
-	c.hotUntil, c.mergeUntil, c.coolUntil = int(0.16*annealed), int(0.72*annealed), int(annealed)
+	c.hotUntil, c.mergeUntil, c.coolUntil = int(0.22*annealed), int(0.7*annealed), int(annealed)
 	settled := c.coolUntil
 	switch {
 	case !j.Anneal.IsAuto():
