@@ -26,9 +26,10 @@ type checkpoint struct {
 
 type checkpointHead struct {
 	Identity []setting `json:"identity"`
-	// Kernel and Blocks decide the draws, and another machine may choose others.
-	Kernel sampler.Kernel `json:"kernel"`
-	Blocks int            `json:"blocks"`
+	// These three decide the draws, and another machine may choose others.
+	Kernel   sampler.Kernel `json:"kernel"`
+	Blocks   int            `json:"blocks"`
+	Portable bool           `json:"portable,omitempty"`
 	// Chains has the finished chains, and last the running one.
 	Chains []chainState `json:"chains"`
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/tempera-lda/tempera/corpus"
 	"github.com/tempera-lda/tempera/internal/container"
+	"github.com/tempera-lda/tempera/internal/kernel"
 	"github.com/tempera-lda/tempera/internal/sampler"
 	"github.com/tempera-lda/tempera/model"
 )
@@ -90,6 +91,27 @@ func resumeFrom(t *testing.T, file []byte, c *corpus.Corpus, cfg Config) (*model
 		t.Error("the checkpoint was changed")
 	}
 	return m, err
+}
+
+func TestResumingOnAnotherProcessor(t *testing.T) {
+	c, cfg := themed(3, 20, 12), Config{Topics: 100, SurplusTopics: -1, Sweeps: 20, Checkpoint: checkpointPath(t)}
+	t.Setenv("TEMPERA_KERNEL", "portable")
+	want := fileOf(trained(t, c, cfg))
+	interrupt(t, c, cfg, 1)
+	t.Setenv("TEMPERA_KERNEL", "")
+	cfg.Resume = true
+	if must(newJob(t.Context(), c, cfg)).plan.Vector || !bytes.Equal(fileOf(trained(t, c, cfg)), want) {
+		t.Error("a run that began with the portable kernels goes on with others")
+	}
+
+	cfg.Resume = false
+	interrupt(t, c, cfg, 1)
+	beganWithAVX2 := kernel.Vector()
+	t.Setenv("TEMPERA_KERNEL", "portable")
+	cfg.Resume = true
+	if m := trained(t, c, cfg); warns(m, "AVX2") != beganWithAVX2 {
+		t.Errorf("the warnings are %q", m.Warnings())
+	}
 }
 
 // stoppedRun is in the last sweeps of its second chain.

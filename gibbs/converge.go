@@ -30,7 +30,8 @@ func (j *job) warnIfImproving(trace []model.TracePoint) {
 	intercept, slope := stat.LinearRegression(sweeps, values, nil, false)
 	squares := 0.0
 	for i, sweep := range sweeps {
-		squares += math.Pow(values[i]-intercept-slope*sweep, 2)
+		residual := values[i] - intercept - slope*sweep
+		squares += residual * residual
 	}
 	points, span := float64(len(sweeps)), sweeps[len(sweeps)-1]-sweeps[0]
 	standardError := math.Sqrt(squares / (points - 2) / (stat.Variance(sweeps, nil) * (points - 1)))

@@ -18,27 +18,36 @@ import (
 //
 //	farming: wheat harvest cattle
 //
-// A table whose first column is the name does as well, and lines with the same
-// name are joined. A # at the start of a line or before a space begins a
-// comment. An empty encoding is detected.
+// A table does as well, if its first column is the name or its header is
+// "word,topic". Lines with the same name are joined. A # at the start of a line
+// or before a space begins a comment. An empty encoding is detected.
 func ReadSeedWords(path, encoding string) ([]model.SeedTopic, error) {
 	lines, err := textio.Lines(path, encoding)
 	if err != nil {
 		return nil, err
 	}
 	var topics []model.SeedTopic
-	numbers := map[string]int{}
+	numbers, wordsFirst := map[string]int{}, false
 	for i, line := range lines {
-		line = norm.NFC.String(line)
 		if bare := strings.TrimFunc(line, isSeedSeparator); bare == "" || bare[0] == '#' || strings.HasPrefix(bare, "sep=") {
 			continue
 		}
+		line = norm.NFC.String(takeQuotedLines(lines[i:]))
 		name, words := splitSeedLine(line)
-		switch {
-		case name == "" || len(words) == 0 || slices.ContainsFunc(words, endsInColon) || len(topics) == 0 && isSeedHeader(words[0], name):
+		if len(topics) == 0 && len(words) > 0 {
+			if isSeedHeader(name, words[0]) {
+				continue
+			}
+			if len(words) == 1 && isSeedHeader(words[0], name) {
+				wordsFirst = true
+				continue
+			}
+		}
+		if wordsFirst {
+			name, words = strings.TrimFunc(seedName.ReplaceAllString(line, ""), isSeedSeparator), strings.FieldsFunc(name, isSeedSeparator)
+		}
+		if name == "" || len(words) == 0 || slices.ContainsFunc(words, endsInColon) {
 			return nil, fmt.Errorf("%s:%d: write one topic a line: its name, a colon and its words, as in \"farming: wheat cattle\"", path, i+1)
-		case len(topics) == 0 && isSeedHeader(name, words[0]):
-			continue
 		}
 		k, known := numbers[name]
 		if !known {
@@ -56,9 +65,22 @@ func ReadSeedWords(path, encoding string) ([]model.SeedTopic, error) {
 	return topics, nil
 }
 
+// takeQuotedLines returns the first line. If that ends inside a quoted cell, it
+// adds the lines up to the cell's end, and empties them.
+func takeQuotedLines(lines []string) string {
+	opens := func(line string) bool { return strings.Count(line, `"`)%2 == 1 }
+	if !opens(lines[0]) {
+		return lines[0]
+	}
+	end := slices.IndexFunc(lines[1:], opens) + 2
+	joined := strings.Join(lines[:end], " ")
+	clear(lines[:end])
+	return joined
+}
+
 // seedName matches the name at the start of a line: a quoted cell, or else what
 // comes before the first colon, tab or other separator, in that order.
-var seedName = regexp.MustCompile(`^[\s,;|]*(?:"([^"]+)" *[:\t,;|]|([^:：]*)[:：]|([^\t]*)\t|([^,;|]*)[,;|])`)
+var seedName = regexp.MustCompile(`^[\s,;|]*(?:"([^"]+)" *[:\t,;|]|"?([^:："]*)[:：]|([^\t"]*)\t|([^,;|]*)[,;|])`)
 
 func splitSeedLine(line string) (name string, words []string) {
 	line = strings.TrimRightFunc(line, isSeedSeparator)
@@ -75,7 +97,7 @@ func splitSeedLine(line string) (name string, words []string) {
 		// A spreadsheet has quoted the line up to its first comma or cell.
 		name, words = before, append(strings.FieldsFunc(after, isSeedSeparator), words...)
 	}
-	return strings.TrimRight(name, ": "), words
+	return strings.Join(strings.Fields(strings.TrimRight(name, ":")), " "), words
 }
 
 func endsInColon(word string) bool { return strings.HasSuffix(word, ":") }

@@ -41,18 +41,21 @@ func readSeeds(t *testing.T, content string) ([]model.SeedTopic, error) {
 }
 
 var seedFiles = map[string]string{
-	"plain":       "war, peace: army treaty\ncafé: thé\n",
-	"commas":      "# mine\r\n\r\n war, peace : army, treaty, # and navy?\r\ncafé:thé",
-	"marked":      "\ufeffwar, peace: army\u00a0treaty\rcafe\u0301: the\u0301\r",
-	"Latin-1":     "war, peace: army treaty\ncaf\xe9: th\xe9\n",
-	"wide":        "war, peace： army、treaty\ncafé：thé\n",
-	"brackets":    "\"war, peace\": [\"army\", \"treaty\"],\ncafé: [thé]\n",
-	"CSV":         "Topic,Word 1,Word 2\n\"war, peace\",army,treaty\ncafé,thé,\n,,\n",
-	"semicolons":  "sep=;\n;\"war, peace\";\"army treaty\"\n;café;thé\n",
-	"tabs":        "name\tseed_words\nwar, peace\tarmy, treaty\ncafé\tthé\n",
-	"a word each": "topic,word\n\"war, peace\",army\ncafé,thé\n\"war, peace\",treaty\n",
-	"one cell":    "\"war, peace: army, treaty\"\n\"café: thé\",\n",
-	"two cells":   "\"war, peace: army\",treaty\n\"café:\",thé\n",
+	"plain":        "war, peace: army treaty\ncafé: thé\n",
+	"commas":       "# mine\r\n\r\n war, peace : army, treaty, # and navy?\r\ncafé:thé",
+	"marked":       "\ufeffwar, peace: army\u00a0treaty\rcafe\u0301: the\u0301\r",
+	"Latin-1":      "war, peace: army treaty\ncaf\xe9: th\xe9\n",
+	"wide":         "war, peace： army、treaty\ncafé：thé\n",
+	"brackets":     "\"war, peace\": [\"army\", \"treaty\"],\ncafé: [thé]\n",
+	"CSV":          "Topic,Word 1,Word 2\n\"war, peace\",army,treaty\ncafé,thé,\n,,\n",
+	"semicolons":   "sep=;\n;\"war, peace\";\"army treaty\"\n;café;thé\n",
+	"tabs":         "name\tseed_words\nwar, peace\tarmy, treaty\ncafé\tthé\n",
+	"a word each":  "topic,word\n\"war, peace\",army\ncafé,thé\n\"war, peace\",treaty\n",
+	"words first":  "words,topic\n\"army, treaty\",\"war, peace\"\nthé,café\n",
+	"broken cell":  "\"war,\u00a0peace\",\"army,\n\ntreaty\"\ncafé,\"thé\t\"\n",
+	"empty column": "topic,,words\n\"war, peace\",,army treaty\ncafé,,thé\n",
+	"one cell":     "\"war, peace: army, treaty\"\n\"café: thé\",\n",
+	"two cells":    "\"war, peace: army\",treaty\n\"café:\",thé\n",
 }
 
 func TestSeedFilesAsPeopleSaveThem(t *testing.T) {
@@ -75,7 +78,6 @@ func TestUnclearSeedFilesAreRefused(t *testing.T) {
 		": army\n":                   "seeds.txt:1:",
 		"war: army farming: wheat\n": "seeds.txt:1:",
 		`{"war": ["a"], "b": ["c"]}`: "seeds.txt:1:",
-		"word,topic\narmy,war\n":     "seeds.txt:1:",
 	} {
 		_, err := readSeeds(t, content)
 		wantError(t, err, want)

@@ -37,8 +37,9 @@ func newTrainCommand() *cobra.Command {
 a spreadsheet or other file, or - for standard input.
 
 The temperatures and the priors are found from the corpus. The same input,
-settings and seed give the same model. A run that is stopped leaves a checkpoint
-beside the output, from which the same command with --resume goes on.`,
+settings and seed give the same model; on a machine with other cores, add
+--blocks. A run that is stopped leaves a checkpoint beside the output, from
+which the same command with --resume goes on.`,
 		Example: `  tempera train speeches/ -k 30 -o speeches.tempera
   tempera train survey.xlsx --text-column answer -k 12 --chains 4
   tempera train more-speeches/ --from speeches.tempera -o all.tempera`,
@@ -190,23 +191,14 @@ func (t *trainCommand) print(cmd *cobra.Command, m *model.Model, sampling time.D
 	for _, warning := range m.Warnings() {
 		warnf(cmd, "%s", safetext.Line(warning))
 	}
-	trace := m.Trace()
 	result := struct {
-		Model           string         `json:"model"`
-		Documents       int            `json:"documents"`
-		Tokens          int            `json:"tokens"`
-		Vocabulary      int            `json:"vocabulary_size"`
-		Sweeps          int            `json:"sweeps"`
-		SamplingSeconds float64        `json:"sampling_seconds"`
-		LogJoint        float64        `json:"log_joint"`
-		Beta            float64        `json:"beta"`
-		Settings        model.Settings `json:"settings"`
-		Warnings        []string       `json:"warnings,omitempty"`
-		Topics          []topicSummary `json:"topics"`
-	}{
-		t.output, c.NumDocuments(), c.NumTokens(), c.NumWords(), settings.Sweeps, sampling.Seconds(),
-		trace[len(trace)-1].LogJoint, m.Beta(), settings, m.Warnings(), summarizeTopics(m, t.words),
-	}
+		Model           string  `json:"model"`
+		Sweeps          int     `json:"sweeps"`
+		SamplingSeconds float64 `json:"sampling_seconds"`
+		modelSummary
+	}{t.output, settings.Sweeps, sampling.Seconds(), summarizeModel(m, t.words)}
+	trace := m.Trace()
+	result.LogJoint = trace[len(trace)-1].LogJoint
 	notef(cmd, "saved %s; log joint %.4f a token", t.output, result.LogJoint)
 	return printResult(cmd, result, func(w io.Writer) {
 		writeTopicTable(w, result.Topics, settings.Chains, terminalWidth(cmd))

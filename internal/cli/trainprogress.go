@@ -42,8 +42,8 @@ func (t *trainProgress) show(p gibbs.Progress) {
 		if !math.IsNaN(p.LogJoint) {
 			t.logJoint = fmt.Sprintf(", log joint %.3f", p.LogJoint)
 		}
-		_ = t.bar.Add(1)
 		t.bar.Describe(place + t.logJoint)
+		_ = t.bar.Add(1)
 		return
 	}
 	tenths := 10 * done / p.Sweeps
