@@ -80,16 +80,29 @@ score() {
 		/^  "perplexity"/ { split(spent, s, " "); printf "%-12s perplexity %.1f, %.0f s of CPU\n", name, $2, s[2] }'
 }
 
-# With Prism in a process of its own, tempera-beam is the driver and the worker.
+peak() { awk '/VmHWM/ { print int($2 / 1024) }' "/proc/$1/status"; }
+
+# With Prism in a process of its own, tempera-beam is the worker. Its peak is read
+# after the last round, before it turns driver and puts the model together.
 memory() {
-	local port=${PORT:-8073} copies copy spent
+	local port=${PORT:-8073} copies copy runner worker
 	prism -job_port "$port" -serve_http=false -log_level error &
-	until (: <>"/dev/tcp/localhost/$port") 2>/dev/null; do kill -0 $! && sleep 0.2 || exit 1; done
+	runner=$!
+	until (: <>"/dev/tcp/localhost/$port") 2>/dev/null; do kill -0 $runner && sleep 0.2 || exit 1; done
 	mkdir copies
-	for copies in ${COPIES:-1 10}; do
+	mkfifo progress
+	for copies in 1 10; do
 		for copy in $(seq "$copies"); do [[ -e copies/$copy ]] || cp -r parts "copies/$copy"; done
-		spent=$(sharded copies --shards $((8 * copies)) --sweeps 2 --sweeps-per-round 1 --threads 1 --endpoint "localhost:$port")
-		printf '%s: worker %.0f MB, Prism %d MB\n' "$(grep ' tokens, ' log)" "${spent##* }" "$(awk '/VmHWM/ { print int($2 / 1024) }' /proc/$!/status)"
+		tempera-beam train copies --pretokenized -k 100 -o model --shards $((8 * copies)) --sweeps 1 --threads 1 \
+			--endpoint "localhost:$port" "${flags[@]}" >/dev/null 2>progress &
+		worker=$!
+		while read -r line; do
+			case $line in
+			*" tokens, "* | tempera-beam:*) echo "$line" ;;
+			"sweep "*) echo "  worker $(peak $worker) MB, Prism $(peak $runner) MB" ;;
+			esac
+		done <progress
+		wait $worker
 	done
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"math/rand/v2"
-	"runtime"
 
 	"github.com/tempera-lda/tempera/beam/internal/job"
 	"github.com/tempera-lda/tempera/beam/internal/store"
@@ -49,9 +48,6 @@ func (f *sampleFn) ProcessElement(ctx context.Context, number int, emitBand func
 	})
 }
 
-// manyCells is where a collection costs little beside reading the counts.
-const manyCells = 1 << 20
-
 // draw returns the shard's draws with this round's assignments.
 func (at step) draw(ctx context.Context, number int, s *shard) (draws, error) {
 	work, previous := at.Run.Work, at.Round.Number-1
@@ -70,11 +66,6 @@ func (at step) draw(ctx context.Context, number int, s *shard) (draws, error) {
 	before, err := at.stateBefore(ctx)
 	if err != nil {
 		return drawn, err
-	}
-	if before.Cells > manyCells {
-		// Left to its own pace, the collector lets the tables of the shards before
-		// this one pile up, which doubles the worker's memory.
-		runtime.GC()
 	}
 	others, err := at.Run.othersCounts(s, drawn.Assignments, before.Cells, func(number int) (band, error) {
 		return store.Load[band](ctx, work, bandFile(previous, number))
