@@ -26,11 +26,13 @@ run_step() {
 	local TIMEFORMAT="began at $SECONDS s, took %0R s; CPU %0U s user, %0S s system"
 	# Bash ignores -e in a command whose status is tested, so it is tested afterwards.
 	set +e
-	{ time (set -e; "$@") >"$scratch/$name.log" 2>&1; } 2>"$scratch/$name.time"
+	{ time strictly "$@"; } 2>"$scratch/$name.time"
 	(($? == 0)) || result=FAILED
 	echo "== $name $result: $(cat "$scratch/$name.time" "$scratch/$name.log" | grep -v '^go: downloading')"
 	echo "$result" >"$scratch/$name.result"
 }
+
+strictly() { (set -e; "$@") >"$scratch/$name.log" 2>&1; }
 
 # finish waits for all steps, lists them, and fails unless each has passed.
 finish() {

@@ -24,9 +24,6 @@ const (
 
 var errUnknownFile = errors.New(`it is neither a Tempera model nor a MALLET state (which starts with lines "#alpha : ..." and "#beta : ...")`)
 
-// ReadMalletState is [Load].
-func ReadMalletState(path string) (*Model, error) { return Load(path) }
-
 // A stateReader collects the lines of a MALLET state. After the priors, each is
 // one token: doc source pos typeindex type topic.
 type stateReader struct {
