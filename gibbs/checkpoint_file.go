@@ -80,20 +80,23 @@ func readCheckpoint(path string) (*checkpoint, error) {
 
 func decodeCheckpoint(r io.Reader) (*checkpoint, error) {
 	c := &checkpoint{}
-	err := checkpointFormat.Read(r, map[string]func(io.Reader) error{
-		"HEAD": func(r io.Reader) error { return json.NewDecoder(r).Decode(&c.checkpointHead) },
-		"CHNS": c.readChains,
-	})
-	if err != nil {
+	if err := checkpointFormat.Read(r, map[string]func(io.Reader) error{"HEAD": c.readHead, "CHNS": c.readChains}); err != nil {
 		return nil, err
 	}
+	return c, c.separateRunning()
+}
+
+func (c *checkpoint) readHead(r io.Reader) error { return json.NewDecoder(r).Decode(&c.checkpointHead) }
+
+// separateRunning takes the last of the chains that were read for the running one.
+func (c *checkpoint) separateRunning() error {
 	if len(c.finished) == 0 {
-		return nil, errors.New("the checkpoint holds no chain")
+		return errors.New("the checkpoint holds no chain")
 	}
 	last := c.finished[len(c.finished)-1]
 	c.finished = c.finished[:len(c.finished)-1]
 	c.running = savedChain{last.chainState, last.assignments, countSums{inChunks(last.documents), inChunks(last.words)}}
-	return c, nil
+	return nil
 }
 
 func (c *checkpoint) readChains(r io.Reader) (err error) {

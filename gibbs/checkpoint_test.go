@@ -214,8 +214,8 @@ func TestAFailedCheckpointIsReported(t *testing.T) {
 	}
 }
 
-// FuzzResume seals the sections again, since the checksums would stop any other
-// change before it reached the checkpoint's own parsing.
+// FuzzResume goes round the envelope, whose checksums would stop any change
+// before it reached the checkpoint's own parsing.
 func FuzzResume(f *testing.F) {
 	c, cfg, file := stoppedRun(f)
 	var head, chains []byte
@@ -227,13 +227,20 @@ func FuzzResume(f *testing.F) {
 		f.Fatal(err)
 	}
 	f.Add(head, chains)
-	section := func(tag string, data []byte) container.Section {
-		return container.Section{Tag: tag, Write: func(w io.Writer) error { _, err := w.Write(data); return err }}
-	}
 	f.Fuzz(func(t *testing.T, head, chains []byte) {
-		var file bytes.Buffer
-		must(checkpointFormat.Write(&file, section("HEAD", head), section("CHNS", chains)))
-		if m, err := resumeFrom(t, file.Bytes(), c, cfg); err == nil && (m.NumTopics() != 2 || !(m.LogJoint() < 0)) {
+		var saved checkpoint
+		if saved.readHead(bytes.NewReader(head)) != nil || saved.readChains(bytes.NewReader(chains)) != nil || saved.separateRunning() != nil {
+			return
+		}
+		j := must(newJob(t.Context(), c, cfg))
+		j.checkpoints.next = time.Now().Add(time.Hour)
+		if j.resume(&saved) != nil {
+			return
+		}
+		if err := j.runChains(t.Context()); err != nil {
+			t.Fatal(err)
+		}
+		if m, err := j.model(t.Context()); err == nil && (m.NumTopics() != 2 || !(m.LogJoint() < 0)) {
 			t.Errorf("the model has %d topics and the log joint %v", m.NumTopics(), m.LogJoint())
 		}
 	})

@@ -26,6 +26,10 @@ func ReadSeedWords(path, encoding string) ([]model.SeedTopic, error) {
 	if err != nil {
 		return nil, err
 	}
+	return parseSeedWords(path, lines)
+}
+
+func parseSeedWords(path string, lines []string) ([]model.SeedTopic, error) {
 	var topics []model.SeedTopic
 	numbers, wordsFirst := map[string]int{}, false
 	for i, line := range lines {

@@ -5,6 +5,7 @@ import (
 	"os"
 	"path/filepath"
 	"reflect"
+	"strings"
 	"testing"
 
 	"github.com/tempera-lda/tempera/model"
@@ -89,7 +90,7 @@ func FuzzReadSeedWords(f *testing.F) {
 		f.Add(content)
 	}
 	f.Fuzz(func(t *testing.T, content string) {
-		topics, err := readSeeds(t, content)
+		topics, err := parseSeedWords("seeds.txt", strings.Split(content, "\n"))
 		names := map[string]bool{"": true}
 		for _, topic := range topics {
 			if names[topic.Name] || len(topic.Words) == 0 {
