@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"time"
 
 	"github.com/tempera-lda/tempera/annealing"
@@ -60,7 +61,7 @@ func newJob(ctx context.Context, c *corpus.Corpus, cfg Config) (*job, error) {
 	if err := j.placeSeedWords(); err != nil {
 		return nil, err
 	}
-	j.plan = j.shape.Plan(j.mostTopics(), j.Threads, j.Blocks, j.fixed)
+	j.plan = j.shape.Plan(j.mostTopics(), j.Threads, j.Blocks, slices.Values(j.fixed))
 	if err := j.openCheckpoint(); err != nil {
 		return nil, err
 	}
@@ -80,7 +81,7 @@ func (j *job) warnf(format string, args ...any) {
 }
 
 func (j *job) runChains(ctx context.Context) error {
-	s := sampler.New(j.corpus, j.plan, j.fixed)
+	s := sampler.New(j.corpus, j.plan, slices.Values(j.fixed))
 	for len(j.finished) < j.Chains {
 		ch, err := j.newChain(ctx, s)
 		if err != nil {

@@ -45,7 +45,7 @@ func plant(alpha []float64, beta float64, words int, lengths []int) planted {
 }
 
 func (p planted) chain(kernel sampler.Kernel, fixed []sampler.Fixed) *sampler.Sampler {
-	s := sampler.New(p, sampler.Plan{Kernel: kernel, Blocks: 2, Threads: 1}, fixed)
+	s := sampler.New(p, sampler.Plan{Kernel: kernel, Blocks: 2, Threads: 1}, slices.Values(fixed))
 	s.SetAssignments(p.topics, p.assignments)
 	return s
 }

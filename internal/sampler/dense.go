@@ -35,7 +35,7 @@ func (t *denseTables) recount() {
 			}
 		})
 	}
-	for _, f := range t.fixed {
+	for f := range t.fixed {
 		if f.Word >= 0 {
 			byWord[int(t.sides[words].rowOf[f.Word])*t.width+int(f.Topic)] += float32(f.Count)
 		}

@@ -1,6 +1,7 @@
 package sampler
 
 import (
+	"iter"
 	"math"
 
 	"github.com/tempera-lda/tempera/internal/kernel"
@@ -67,7 +68,7 @@ func (s Shape) WordSizes() []int32 { return s.sizes[words] }
 
 // Plan chooses the fastest plan for up to so many topics. If blocks is 0, it
 // is chosen too.
-func (s Shape) Plan(topics, threads, blocks int, fixed []Fixed) Plan {
+func (s Shape) Plan(topics, threads, blocks int, fixed iter.Seq[Fixed]) Plan {
 	plan := Plan{Kernel: s.kernel(topics, fixed), Blocks: blocks, Vector: kernel.Vector()}
 	if blocks == 0 {
 		free := freeSparseBlocks
@@ -85,15 +86,16 @@ func (s Shape) Plan(topics, threads, blocks int, fixed []Fixed) Plan {
 	return plan
 }
 
-func (s Shape) kernel(topics int, fixed []Fixed) Kernel {
+func (s Shape) kernel(topics int, fixed iter.Seq[Fixed]) Kernel {
 	largest := 0
 	for _, sizes := range s.sizes {
 		for _, size := range sizes {
 			largest = max(largest, int(size))
 		}
 	}
-	largestFixed := 0
-	for _, f := range fixed {
+	largestFixed, fixedCells := 0, 0
+	for f := range orNone(fixed) {
+		fixedCells++
 		if f.Word >= 0 {
 			largestFixed = max(largestFixed, int(f.Count))
 		}
@@ -104,7 +106,7 @@ func (s Shape) kernel(topics int, fixed []Fixed) Kernel {
 	if few && largest+largestFixed <= kernel.DenseMaxCount && roomy {
 		return Dense
 	}
-	if len(fixed) > len(s.sizes[words]) || s.listLength(documents, topics) < s.listLength(words, topics) {
+	if fixedCells > len(s.sizes[words]) || s.listLength(documents, topics) < s.listLength(words, topics) {
 		return SparseDocuments
 	}
 	return SparseWords

@@ -10,6 +10,7 @@
 package sampler
 
 import (
+	"iter"
 	"runtime"
 
 	"github.com/tempera-lda/tempera/internal/kernel"
@@ -31,12 +32,19 @@ type Fixed struct {
 	Count int32
 }
 
+func orNone(fixed iter.Seq[Fixed]) iter.Seq[Fixed] {
+	if fixed == nil {
+		return func(func(Fixed) bool) {}
+	}
+	return fixed
+}
+
 // A Sampler is one chain. Its methods are not safe for concurrent use, except
 // for those that only read.
 type Sampler struct {
 	*layout
 	topics int
-	fixed  []Fixed
+	fixed  iter.Seq[Fixed]
 	totals []int32
 	tables tables
 	sweep  sweeper
@@ -55,9 +63,9 @@ type tables interface {
 }
 
 // New lays c out as plan says. The sampler has no topics until they are given
-// by Relabel or SetAssignments.
-func New(c Corpus, plan Plan, fixed []Fixed) *Sampler {
-	s := &Sampler{layout: newLayout(c, plan), fixed: fixed}
+// by Relabel or SetAssignments. fixed may be nil, and is read more than once.
+func New(c Corpus, plan Plan, fixed iter.Seq[Fixed]) *Sampler {
+	s := &Sampler{layout: newLayout(c, plan), fixed: orNone(fixed)}
 	s.sweep.init(s)
 	s.tables = s.newTables()
 	return s
@@ -182,7 +190,7 @@ func (s *Sampler) recount(topics int) {
 			}
 		}
 	}
-	for _, f := range s.fixed {
+	for f := range s.fixed {
 		s.totals[f.Topic] += f.Count
 	}
 	s.sweep.resize(topics)

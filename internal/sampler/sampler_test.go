@@ -44,7 +44,7 @@ func vectorChoices(t *testing.T) []bool {
 }
 
 func started(c Corpus, plan Plan, topics int, fixed []Fixed) *Sampler {
-	s, rng := New(c, plan, fixed), rand.New(rand.NewPCG(3, 4))
+	s, rng := New(c, plan, slices.Values(fixed)), rand.New(rand.NewPCG(3, 4))
 	s.Relabel(topics, func(int, int, int) int { return rng.IntN(topics) })
 	return s
 }
@@ -124,7 +124,7 @@ func checkCounts(t *testing.T, s *Sampler) {
 			totals[topic]++
 		}
 	}
-	for _, f := range s.fixed {
+	for f := range s.fixed {
 		totals[f.Topic] += f.Count
 		if f.Word >= 0 {
 			want[words][[2]int{int(f.Word), int(f.Topic)}] += f.Count
@@ -167,7 +167,7 @@ func TestSameDraws(t *testing.T) {
 						sweep(t, s, alpha, 0.02, sigma, i)
 						if i == 2 && threads > 1 {
 							assignments := s.Assignments()
-							s = New(c, plan, fixed)
+							s = New(c, plan, slices.Values(fixed))
 							s.SetAssignments(topics, assignments)
 						}
 					}

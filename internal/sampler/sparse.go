@@ -26,7 +26,7 @@ func (t *sparseTables) recount() {
 	for side := range t.lists {
 		sizes := t.sides[side].sizes
 		fixedByRow := make([][]Fixed, len(sizes))
-		for _, f := range t.fixed {
+		for f := range t.fixed {
 			if side == words && f.Word >= 0 {
 				row := t.sides[words].rowOf[f.Word]
 				fixedByRow[row] = append(fixedByRow[row], f)

@@ -38,11 +38,12 @@ type Builder struct {
 // AddRow appends the counts of some topics, which must ascend.
 func (b *Builder) AddRow(row int, topics []uint16, counts []int) {
 	for i, topic := range topics {
-		b.add(Cell{uint64(row)<<topicBits | uint64(topic), int64(counts[i])})
+		b.Add(Cell{uint64(row)<<topicBits | uint64(topic), int64(counts[i])})
 	}
 }
 
-func (b *Builder) add(c Cell) {
+// Add appends a cell, which must come after the last.
+func (b *Builder) Add(c Cell) {
 	b.Table = binary.AppendUvarint(binary.AppendUvarint(b.Table, c.place-b.last), uint64(c.Count))
 	b.last = c.place
 }
@@ -101,15 +102,15 @@ func (t Table) Plus(other Table) Table {
 	for a, b := t.Reader(), other.Reader(); ; {
 		switch {
 		case a.cell.place < b.cell.place:
-			sum.add(a.take())
+			sum.Add(a.take())
 		case a.cell.place > b.cell.place:
-			sum.add(b.take())
+			sum.Add(b.take())
 		case a.cell.place == pastEnd:
 			return sum.Table
 		default:
 			cell := a.take()
 			cell.Count += b.take().Count
-			sum.add(cell)
+			sum.Add(cell)
 		}
 	}
 }

@@ -49,7 +49,7 @@ func TestShardsInTurnFollowExactLaw(t *testing.T) {
 		return exactlaw.Check(law, func() []uint16 {
 			for turn := range 6 {
 				i := turn % 2
-				others, err := at.Run.othersCounts(shards[i], drawn[i], 0, load)
+				others, err := at.Run.othersCounts(shards[i], drawn[i], load)
 				if alone {
 					others = nil
 				}

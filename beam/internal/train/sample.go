@@ -3,6 +3,7 @@ package train
 import (
 	"context"
 	"fmt"
+	"iter"
 	"math/rand/v2"
 
 	"github.com/tempera-lda/tempera/beam/internal/job"
@@ -67,7 +68,7 @@ func (at step) draw(ctx context.Context, number int, s *shard) (draws, error) {
 	if err != nil {
 		return drawn, err
 	}
-	others, err := at.Run.othersCounts(s, drawn.Assignments, before.Cells, func(number int) (band, error) {
+	others, err := at.Run.othersCounts(s, drawn.Assignments, func(number int) (band, error) {
 		return store.Load[band](ctx, work, bandFile(previous, number))
 	})
 	if err == nil {
@@ -77,7 +78,7 @@ func (at step) draw(ctx context.Context, number int, s *shard) (draws, error) {
 }
 
 // sweep makes the round's sweeps over a shard, and returns its new assignments.
-func (at step) sweep(ctx context.Context, s *shard, assignments []uint16, others []sampler.Fixed, before state, seed uint64) ([]uint16, error) {
+func (at step) sweep(ctx context.Context, s *shard, assignments []uint16, others iter.Seq[sampler.Fixed], before state, seed uint64) ([]uint16, error) {
 	topics, layout := at.Run.Settings.Topics, at.Run.Layout
 	// One thread: the runner fills the cores with shards.
 	chain := sampler.New(s, sampler.ShapeOf(s).Plan(topics, 1, 0, others), others)
@@ -94,28 +95,40 @@ func (at step) sweep(ctx context.Context, s *shard, assignments []uint16, others
 
 // othersCounts returns the counts of all shards, which load gives band by band,
 // less the shard's own. Of the words that the shard lacks, it keeps only what
-// they add to each topic. The bands have so many cells.
-func (r run) othersCounts(s *shard, assignments []uint16, cells int, load func(number int) (band, error)) ([]sampler.Fixed, error) {
+// they add to each topic. The counts stay packed, since they grow with the corpus.
+func (r run) othersCounts(s *shard, assignments []uint16, load func(number int) (band, error)) (iter.Seq[sampler.Fixed], error) {
 	local, lacked := s.localWords(r.Layout.Words), make([]int32, r.Settings.Topics)
-	fixed := make([]sampler.Fixed, 0, min(cells, len(s.Words)*len(lacked))+len(lacked))
+	var bands []table.Table
 	for number, own := range s.wordCounts(assignments, r.Settings.Topics, r.Layout.Bands) {
 		all, err := load(number)
 		if err != nil {
 			return nil, err
 		}
+		others := table.Builder{Table: make(table.Table, 0, len(all.Counts))}
 		agree := all.Counts.Without(own, func(cell table.Cell) {
-			if word := local[cell.Row()]; word < 0 {
+			if local[cell.Row()] < 0 {
 				lacked[cell.Topic()] += int32(cell.Count)
 			} else {
-				fixed = append(fixed, sampler.Fixed{Word: word, Topic: cell.Topic(), Count: int32(cell.Count)})
+				others.Add(cell)
 			}
 		})
 		if !agree {
 			return nil, fmt.Errorf("the counts in %s do not agree with the shards' draws; is another job using that folder?", r.Work)
 		}
+		bands = append(bands, others.Table)
 	}
-	for topic, count := range lacked {
-		fixed = append(fixed, sampler.Fixed{Word: -1, Topic: uint16(topic), Count: count})
-	}
-	return fixed, nil
+	return func(yield func(sampler.Fixed) bool) {
+		for _, counts := range bands {
+			for cell := range counts.Cells() {
+				if !yield(sampler.Fixed{Word: local[cell.Row()], Topic: cell.Topic(), Count: int32(cell.Count)}) {
+					return
+				}
+			}
+		}
+		for topic, count := range lacked {
+			if !yield(sampler.Fixed{Word: -1, Topic: uint16(topic), Count: count}) {
+				return
+			}
+		}
+	}, nil
 }
