@@ -29,7 +29,8 @@ type Config struct {
 	Anneal annealing.Plan
 	// SurplusTopics is how many more topics a chain starts with, to merge them
 	// away as it cools; negative for none. The default is three times Topics, up
-	// to 100, and none with a given schedule, under 50 sweeps or over 2,000 topics.
+	// to 100 and fewer for few documents, and none with a given schedule, under 50
+	// sweeps or over 2,000 topics.
 	SurplusTopics int
 	// Seed selects the random numbers.
 	Seed uint64
@@ -152,7 +153,8 @@ func (cfg Config) withDefaults(c *corpus.Corpus) Config {
 		cfg.Sweeps = min(max(leastDraws/c.NumTokens()/100*100, 1000), 5000)
 	}
 	if cfg.SurplusTopics == 0 && cfg.Anneal.IsAuto() && cfg.Start == nil && cfg.Sweeps >= 50 && cfg.Topics > 1 && cfg.Topics <= 2000 {
-		cfg.SurplusTopics = min(3*cfg.Topics, 100)
+		// A topic of a few documents is an accident, and so is what it merges into.
+		cfg.SurplusTopics = min(3*cfg.Topics, 100, max(c.NumDocuments()/20, 10))
 	}
 	cfg.SurplusTopics = max(cfg.SurplusTopics, 0)
 	if cores := runtime.GOMAXPROCS(0); cfg.Threads == 0 || cfg.Threads > cores {

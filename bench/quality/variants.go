@@ -15,8 +15,8 @@ import (
 )
 
 // configure turns the default way to train into a variant.
-func configure(cfg gibbs.Config, variant string) (_ gibbs.Config, err error) {
-	surplus := min(3*cfg.Topics, 100)
+func configure(cfg gibbs.Config, variant string, documents int) (_ gibbs.Config, err error) {
+	surplus := min(3*cfg.Topics, 100, max(documents/20, 10)) // as auto chooses it
 	switch variant {
 	case "auto":
 	case "plain":
@@ -45,7 +45,7 @@ func (b bench) eachVariant(ctx context.Context, c *corpus.Corpus, base gibbs.Con
 		if variant == "long" && base.Sweeps == 0 {
 			continue
 		}
-		cfg, err := configure(base, variant)
+		cfg, err := configure(base, variant, c.NumDocuments())
 		if err != nil {
 			return err
 		}
