@@ -94,7 +94,7 @@ func (c *course) topicsAfter(sweep int) int {
 func (c *course) every(interval, sweep int) bool { return (c.sweeps-sweep)%max(interval, 1) == 0 }
 
 func (c *course) tracesAfter(sweep int) bool {
-	return c.every(max(c.sweeps/tracePoints, min(c.sweeps/10, learnEvery)), sweep)
+	return c.every(max(c.sweeps/tracePoints, min(c.sweeps/4, learnEvery)), sweep)
 }
 
 func (c *course) learnsAfter(sweep int) bool {

@@ -53,7 +53,8 @@ type Sparse struct {
 	sums   []float32
 	before [lanes]float32 //nolint:unused
 
-	vector bool
+	touched int32 // keeps the compiler from dropping reads
+	vector  bool
 }
 
 // Begin sets the priors, the topic totals and the random seed. mass is Vβ.
@@ -65,7 +66,7 @@ func (s *Sparse) Begin(heldPrior, listedPrior []float32, mass float32, totals []
 		*s = Sparse{
 			topics: topics, groupBits: uint64(groupBits), groups: make([]float64, groups),
 			heldPrior: make([]float32, room), listedPrior: make([]float64, room),
-			factor: make([]float32, room), held: make([]int32, room), totals: make([]int32, room),
+			factor: make([]float32, room, max(room, len(factorTable{}))), held: make([]int32, room), totals: make([]int32, room),
 			sums: make([]float32, Padded(topics)),
 		}
 	}

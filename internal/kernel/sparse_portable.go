@@ -1,25 +1,99 @@
 package kernel
 
-// runPortable is the twin of the vector loop.
+// A factorTable has room for any topic, so that reading it needs no bounds check.
+type factorTable [SparseMaxTopics + 1]float32
+
+// runPortable is the twin of the vector loop. Most tokens keep their topic, so
+// it changes as little as it can before it knows.
 func (s *Sparse) runPortable(tokens []uint32) {
+	factors := (*factorTable)(s.factor[:len(factorTable{})])
+	const ahead = 64
 	for i, token := range tokens {
-		index, old := SparseFields(token)
-		row := &s.rows[index]
+		if i%ahead == 0 {
+			s.touch(tokens[i:min(i+ahead, len(tokens))])
+		}
+		row, old := &s.rows[token>>sparseTopicBits], uint16(token)
 		start := int(row.start) * lanes
 		end := start + int(row.used)*lanes
 		topics, counts := s.listTopics[start:end], s.listCounts[start:end]
-		s.count(old, -1)
-		counts[indexOf(topics, uint16(old))]--
+		oldEntry := indexOf(topics, old)
+		counts[oldEntry]--
+		was := factors[old]
+		factors[old] = (float32(s.held[old]-1) + s.heldPrior[old]) / (float32(s.totals[old]-1) + s.mass)
+		change := (float64(factors[old]) - float64(was)) * s.listedPrior[old]
 
-		entry, topic := s.draw(topics, counts)
-		if entry < 0 {
-			entry = entryFor(topics, counts, uint16(topic))
-			row.used += uint32(oneIf(entry == len(topics)))
-			s.listTopics[start+entry] = uint16(topic)
+		entry, beyond := s.draw(topics, counts, factors, float32(s.smoothing+change))
+		if entry == oldEntry {
+			counts[entry]++
+			factors[old] = was
+			continue
 		}
+		s.held[old]--
+		s.totals[old]--
+		s.groups[old>>(s.groupBits&15)] += change
+		if entry < 0 {
+			topic := uint16(s.drawSmoothing(float64(beyond)))
+			entry = entryFor(topics, counts, topic)
+			row.used += uint32(oneIf(entry == len(topics)))
+			s.listTopics[start+entry] = topic
+		}
+		topic := int(s.listTopics[start+entry])
 		s.listCounts[start+entry]++
-		s.count(topic, 1)
-		tokens[i] = SparseToken(index, topic)
+		s.held[topic]++
+		s.totals[topic]++
+		s.smoothing = s.smoothing + change + s.refresh(topic)
+		tokens[i] = token&^sparseTopicMask | uint32(topic)
+	}
+}
+
+// touch stands in for prefetching: it reads from the lists of several tokens, so
+// that the waits for memory overlap.
+func (s *Sparse) touch(tokens []uint32) {
+	var sum int32
+	for _, token := range tokens {
+		row := s.rows[token>>sparseTopicBits]
+		first, last := int(row.start)*lanes, int(row.start+row.used)*lanes-1
+		sum += int32(s.listTopics[first]) + s.listCounts[first] + s.listCounts[last]
+	}
+	s.touched = sum
+}
+
+// draw returns an entry of the list, or -1 and how far the draw reaches into
+// the smoothing term.
+func (s *Sparse) draw(topics []uint16, counts []int32, factors *factorTable, smoothing float32) (entry int, beyond float32) {
+	var s0, s1, s2, s3, s4, s5, s6, s7 float32
+	counts = counts[:len(topics)]
+	for t, c := topics, counts; len(t) >= lanes && len(c) >= lanes; t, c = t[lanes:], c[lanes:] {
+		s0 += float32(float32(c[0]) * factors[t[0]])
+		s1 += float32(float32(c[1]) * factors[t[1]])
+		s2 += float32(float32(c[2]) * factors[t[2]])
+		s3 += float32(float32(c[3]) * factors[t[3]])
+		s4 += float32(float32(c[4]) * factors[t[4]])
+		s5 += float32(float32(c[5]) * factors[t[5]])
+		s6 += float32(float32(c[6]) * factors[t[6]])
+		s7 += float32(float32(c[7]) * factors[t[7]])
+	}
+	var sums laneSums
+	sums.set(s0, s1, s2, s3, s4, s5, s6, s7)
+	listed := sums.through[lanes-1]
+	for {
+		pick, _ := uniforms(&s.state)
+		target := float32(pick * (listed + smoothing))
+		if !(target < listed) {
+			return -1, target - listed
+		}
+		lane, rest := sums.find(target)
+		// The last entry of the lane takes what the others leave.
+		entry = lane
+		var sum float32
+		for i := lane; i < len(topics)-lanes; i += lanes {
+			sum += float32(float32(counts[i]) * factors[topics[i]])
+			entry += lanes * oneIf(sum <= rest)
+		}
+		// Rounding may, very rarely, point at a free entry.
+		if counts[entry] != 0 {
+			return entry, 0
+		}
 	}
 }
 
@@ -36,54 +110,6 @@ func (s *Sparse) refreshPortable() {
 		s.groups[group] = sum
 		s.smoothing += sum
 	}
-}
-
-func (s *Sparse) count(topic int, change int32) {
-	s.held[topic] += change
-	s.totals[topic] += change
-	s.smoothing += s.refresh(topic)
-}
-
-// draw returns a topic, and its entry if it was drawn from the list, else -1.
-func (s *Sparse) draw(topics []uint16, counts []int32) (entry, topic int) {
-	var sums laneSums
-	s.weigh(&sums, topics, counts)
-	listed := sums.through[lanes-1]
-	for {
-		pick, _ := uniforms(&s.state)
-		target := float32(pick * (listed + float32(s.smoothing)))
-		if !(target < listed) {
-			return -1, s.drawSmoothing(float64(target - listed))
-		}
-		lane, rest := sums.find(target)
-		entry = lane
-		var sum float32
-		for i := lane; i < len(topics); i += lanes {
-			sum += float32(float32(counts[i]) * s.factor[topics[i]])
-			entry += lanes * oneIf(sum <= rest)
-		}
-		// Rounding may, very rarely, point past the list or at a free entry.
-		if entry < len(topics) && counts[entry] != 0 {
-			return entry, int(topics[entry])
-		}
-	}
-}
-
-func (s *Sparse) weigh(sums *laneSums, topics []uint16, counts []int32) {
-	var s0, s1, s2, s3, s4, s5, s6, s7 float32
-	factor := s.factor
-	for i := 0; i+lanes <= len(topics); i += lanes {
-		t, c := (*[lanes]uint16)(topics[i:i+lanes]), (*[lanes]int32)(counts[i:i+lanes])
-		s0 += float32(float32(c[0]) * factor[t[0]])
-		s1 += float32(float32(c[1]) * factor[t[1]])
-		s2 += float32(float32(c[2]) * factor[t[2]])
-		s3 += float32(float32(c[3]) * factor[t[3]])
-		s4 += float32(float32(c[4]) * factor[t[4]])
-		s5 += float32(float32(c[5]) * factor[t[5]])
-		s6 += float32(float32(c[6]) * factor[t[6]])
-		s7 += float32(float32(c[7]) * factor[t[7]])
-	}
-	sums.set(s0, s1, s2, s3, s4, s5, s6, s7)
 }
 
 // drawSmoothing finds the group, then the topic, at which rest runs out.

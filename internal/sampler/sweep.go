@@ -26,7 +26,7 @@ type sweeper struct {
 	helper   func() // made once, so that starting a thread allocates nothing
 	running  sync.WaitGroup
 	threads  atomic.Int32
-	taken    atomic.Int64 // tasks handed out
+	taken    []atomic.Int64 // by part: the phases in which a thread has taken it
 	phase    atomic.Int64
 	mutex    sync.Mutex // guards the fields below
 	advanced sync.Cond
@@ -35,7 +35,7 @@ type sweeper struct {
 }
 
 func (w *sweeper) init(s *Sampler) {
-	w.advanced.L = &w.mutex
+	w.advanced.L, w.taken = &w.mutex, make([]atomic.Int64, s.Blocks)
 	w.helper = func() {
 		s.work(int(w.threads.Add(1)))
 		w.running.Done()
@@ -58,7 +58,7 @@ func (s *Sampler) Sweep(ctx context.Context, alpha []float64, beta, sigma float6
 	}
 	w.mass, w.seed, w.ctx = float32(vocabulary)*temper(beta), seed, ctx
 	w.threads.Store(0)
-	w.taken.Store(0)
+	clear(w.taken)
 	w.phase.Store(0)
 	w.running.Add(s.Threads - 1)
 	for range s.Threads - 1 {
@@ -69,27 +69,40 @@ func (s *Sampler) Sweep(ctx context.Context, alpha []float64, beta, sigma float6
 	return ctx.Err()
 }
 
-func (l *layout) blockOf(phase, part int) int { return part*l.Blocks + (part+phase)%l.Blocks }
+// blockOf pairs a part of the documents with one of the words. The even shifts
+// come first, so that rows stay in the cache of one core for several phases.
+func (l *layout) blockOf(phase, part int) int {
+	shift := 2 * phase
+	if shift >= l.Blocks {
+		shift = 2*(phase-(l.Blocks+1)/2) + 1
+	}
+	return part*l.Blocks + (part+shift)%l.Blocks
+}
 
-// work takes tasks until none is left: the blocks of each phase, and then the
-// finishing of each part.
+// work goes through the phases, and last the finishing of the parts. In each it
+// takes its own parts, and then any that a slower thread has left.
 func (s *Sampler) work(thread int) {
+	for phase := range s.Blocks + 1 {
+		s.sweep.await(phase)
+		for part := thread; part < s.Blocks; part += s.Threads {
+			s.take(thread, phase, part)
+		}
+		for part := s.Blocks - 1; part >= 0; part-- {
+			s.take(thread, phase, part)
+		}
+	}
+}
+
+func (s *Sampler) take(thread, phase, part int) {
 	w := &s.sweep
-	for {
-		task := int(w.taken.Add(1) - 1)
-		phase, part := task/s.Blocks, task%s.Blocks
-		if phase > s.Blocks {
-			return
-		}
-		w.await(phase)
-		switch {
-		case phase == s.Blocks:
-			s.tables.finish(thread, part)
-		case w.ctx.Err() != nil:
-			s.report(s.totals)
-		default:
-			s.report(s.tables.sample(thread, s.blocks[s.blockOf(phase, part)], replicate.Seed(w.seed, task)))
-		}
+	switch {
+	case !w.taken[part].CompareAndSwap(int64(phase), int64(phase+1)):
+	case phase == s.Blocks:
+		s.tables.finish(thread, part)
+	case w.ctx.Err() != nil:
+		s.report(s.totals)
+	default:
+		s.report(s.tables.sample(thread, s.blocks[s.blockOf(phase, part)], replicate.Seed(w.seed, phase*s.Blocks+part)))
 	}
 }
 
