@@ -50,7 +50,7 @@ type Config struct {
 	// Blocks is the number of parts into which documents and words are each
 	// dealt so that threads can share a sweep, at most 256. It limits the
 	// threads, and unlike them it changes the draws. The default depends on the
-	// corpus alone up to 16 threads (2 where the counts are kept sparse, as for
+	// corpus alone up to 4 threads (2 where the counts are kept sparse, as for
 	// many topics); the model records it.
 	Blocks int
 	// MaxMemory is the most bytes that the corpus and training may take; a job

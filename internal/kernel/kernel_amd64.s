@@ -123,106 +123,113 @@ fetched:
 	VMOVUPS      Y0, 45056(CX)
 
 	// Find each token's rows, and take it out of them.
-	MOVL    (BX), AX
-	SHRL    $0x15, AX
-	IMULQ   45152(CX), AX
-	SHLQ    $0x02, AX
-	ADDQ    45104(CX), AX
-	MOVL    (BX), DX
-	SHRL    $0x0a, DX
-	ANDL    $0x000007ff, DX
-	IMULQ   45152(CX), DX
-	SHLQ    $0x02, DX
-	ADDQ    45128(CX), DX
-	MOVL    (BX), SI
-	ANDL    $0x000003ff, SI
-	MOVQ    SI, DI
-	ANDL    $0x07, DI
-	SUBQ    DI, SI
-	NEGQ    DI
-	LEAQ    oneHot<>+0(SB), R8
-	VMOVUPS 32(R8)(DI*4), Y1
-	VMOVUPS (AX)(SI*4), Y2
-	VSUBPS  Y1, Y2, Y2
-	VMOVUPS Y2, (AX)(SI*4)
-	VMOVUPS (DX)(SI*4), Y2
-	VSUBPS  Y1, Y2, Y2
-	VMOVUPS Y2, (DX)(SI*4)
-	MOVL    4(BX), SI
-	SHRL    $0x15, SI
-	IMULQ   45152(CX), SI
-	SHLQ    $0x02, SI
-	ADDQ    45104(CX), SI
-	MOVL    4(BX), DI
-	SHRL    $0x0a, DI
-	ANDL    $0x000007ff, DI
-	IMULQ   45152(CX), DI
-	SHLQ    $0x02, DI
-	ADDQ    45128(CX), DI
-	MOVL    4(BX), R8
-	ANDL    $0x000003ff, R8
-	MOVQ    R8, R9
-	ANDL    $0x07, R9
-	SUBQ    R9, R8
-	NEGQ    R9
-	LEAQ    oneHot<>+0(SB), R10
-	VMOVUPS 32(R10)(R9*4), Y1
-	VMOVUPS (SI)(R8*4), Y2
-	VSUBPS  Y1, Y2, Y2
-	VMOVUPS Y2, (SI)(R8*4)
-	VMOVUPS (DI)(R8*4), Y2
-	VSUBPS  Y1, Y2, Y2
-	VMOVUPS Y2, (DI)(R8*4)
-	MOVL    8(BX), R8
-	SHRL    $0x15, R8
-	IMULQ   45152(CX), R8
-	SHLQ    $0x02, R8
-	ADDQ    45104(CX), R8
-	MOVL    8(BX), R9
-	SHRL    $0x0a, R9
-	ANDL    $0x000007ff, R9
-	IMULQ   45152(CX), R9
-	SHLQ    $0x02, R9
-	ADDQ    45128(CX), R9
-	MOVL    8(BX), R10
-	ANDL    $0x000003ff, R10
-	MOVQ    R10, R11
-	ANDL    $0x07, R11
-	SUBQ    R11, R10
-	NEGQ    R11
-	LEAQ    oneHot<>+0(SB), R12
-	VMOVUPS 32(R12)(R11*4), Y1
-	VMOVUPS (R8)(R10*4), Y2
-	VSUBPS  Y1, Y2, Y2
-	VMOVUPS Y2, (R8)(R10*4)
-	VMOVUPS (R9)(R10*4), Y2
-	VSUBPS  Y1, Y2, Y2
-	VMOVUPS Y2, (R9)(R10*4)
-	MOVL    12(BX), R10
-	SHRL    $0x15, R10
-	IMULQ   45152(CX), R10
-	SHLQ    $0x02, R10
-	ADDQ    45104(CX), R10
-	MOVL    12(BX), R11
-	SHRL    $0x0a, R11
-	ANDL    $0x000007ff, R11
-	IMULQ   45152(CX), R11
-	SHLQ    $0x02, R11
-	ADDQ    45128(CX), R11
-	MOVL    12(BX), R12
-	ANDL    $0x000003ff, R12
-	MOVQ    R12, R13
-	ANDL    $0x07, R13
-	SUBQ    R13, R12
-	NEGQ    R13
-	LEAQ    oneHot<>+0(SB), R14
-	VMOVUPS 32(R14)(R13*4), Y1
-	VMOVUPS (R10)(R12*4), Y2
-	VSUBPS  Y1, Y2, Y2
-	VMOVUPS Y2, (R10)(R12*4)
-	VMOVUPS (R11)(R12*4), Y2
-	VSUBPS  Y1, Y2, Y2
-	VMOVUPS Y2, (R11)(R12*4)
+	MOVL       (BX), AX
+	SHRL       $0x15, AX
+	IMULQ      45152(CX), AX
+	SHLQ       $0x02, AX
+	ADDQ       45104(CX), AX
+	MOVL       (BX), DX
+	SHRL       $0x0a, DX
+	ANDL       $0x000007ff, DX
+	IMULQ      45152(CX), DX
+	SHLQ       $0x02, DX
+	ADDQ       45128(CX), DX
+	MOVL       (BX), SI
+	ANDL       $0x000003ff, SI
+	MOVQ       SI, DI
+	ANDL       $0x07, DI
+	SUBQ       DI, SI
+	NEGQ       DI
+	LEAQ       oneHot<>+0(SB), R8
+	VMOVUPS    32(R8)(DI*4), Y1
+	VMOVUPS    (AX)(SI*4), Y2
+	VSUBPS     Y1, Y2, Y2
+	VMOVUPS    Y2, (AX)(SI*4)
+	VMOVUPS    (DX)(SI*4), Y2
+	VSUBPS     Y1, Y2, Y2
+	VMOVUPS    Y2, (DX)(SI*4)
+	MOVL       4(BX), SI
+	SHRL       $0x15, SI
+	IMULQ      45152(CX), SI
+	SHLQ       $0x02, SI
+	ADDQ       45104(CX), SI
+	MOVL       4(BX), DI
+	SHRL       $0x0a, DI
+	ANDL       $0x000007ff, DI
+	IMULQ      45152(CX), DI
+	SHLQ       $0x02, DI
+	ADDQ       45128(CX), DI
+	MOVL       4(BX), R8
+	ANDL       $0x000003ff, R8
+	MOVQ       R8, R9
+	ANDL       $0x07, R9
+	SUBQ       R9, R8
+	NEGQ       R9
+	LEAQ       oneHot<>+0(SB), R10
+	VMOVUPS    32(R10)(R9*4), Y1
+	VMOVUPS    (SI)(R8*4), Y2
+	VSUBPS     Y1, Y2, Y2
+	VMOVUPS    Y2, (SI)(R8*4)
+	VMOVUPS    (DI)(R8*4), Y2
+	VSUBPS     Y1, Y2, Y2
+	VMOVUPS    Y2, (DI)(R8*4)
+	MOVL       8(BX), R8
+	SHRL       $0x15, R8
+	IMULQ      45152(CX), R8
+	SHLQ       $0x02, R8
+	ADDQ       45104(CX), R8
+	MOVL       8(BX), R9
+	SHRL       $0x0a, R9
+	ANDL       $0x000007ff, R9
+	IMULQ      45152(CX), R9
+	SHLQ       $0x02, R9
+	ADDQ       45128(CX), R9
+	MOVL       8(BX), R10
+	ANDL       $0x000003ff, R10
+	MOVQ       R10, R11
+	ANDL       $0x07, R11
+	SUBQ       R11, R10
+	NEGQ       R11
+	LEAQ       oneHot<>+0(SB), R12
+	VMOVUPS    32(R12)(R11*4), Y1
+	VMOVUPS    (R8)(R10*4), Y2
+	VSUBPS     Y1, Y2, Y2
+	VMOVUPS    Y2, (R8)(R10*4)
+	VMOVUPS    (R9)(R10*4), Y2
+	VSUBPS     Y1, Y2, Y2
+	VMOVUPS    Y2, (R9)(R10*4)
+	MOVL       12(BX), R10
+	SHRL       $0x15, R10
+	IMULQ      45152(CX), R10
+	SHLQ       $0x02, R10
+	ADDQ       45104(CX), R10
+	MOVL       12(BX), R11
+	SHRL       $0x0a, R11
+	ANDL       $0x000007ff, R11
+	IMULQ      45152(CX), R11
+	SHLQ       $0x02, R11
+	ADDQ       45128(CX), R11
+	MOVL       12(BX), R12
+	ANDL       $0x000003ff, R12
+	MOVQ       R12, R13
+	ANDL       $0x07, R13
+	SUBQ       R13, R12
+	NEGQ       R13
+	LEAQ       oneHot<>+0(SB), R14
+	VMOVUPS    32(R14)(R13*4), Y1
+	VMOVUPS    (R10)(R12*4), Y2
+	VSUBPS     Y1, Y2, Y2
+	VMOVUPS    Y2, (R10)(R12*4)
+	VMOVUPS    (R11)(R12*4), Y2
+	VSUBPS     Y1, Y2, Y2
+	VMOVUPS    Y2, (R11)(R12*4)
+	MOVQ       BX, R12
+	ANDL       $0x000000f0, R12
+	ADDQ       45152(CX), R12
+	PREFETCHT0 (AX)(R12*4)
+	PREFETCHT0 (SI)(R12*4)
+	PREFETCHT0 (R8)(R12*4)
+	PREFETCHT0 (R10)(R12*4)
 
 	// Add up the weights down each lane, and keep the running sums.
 	VBROADCASTSS 45168(CX), Y1

@@ -37,7 +37,7 @@ const (
 	blockTokens = 12_000
 	// Each phase reads every row again, so more blocks than these cost time,
 	// and are used only to occupy more threads.
-	freeDenseBlocks, freeSparseBlocks = 16, 2
+	freeDenseBlocks, freeSparseBlocks = 4, 2
 )
 
 // A Shape is the sizes of a corpus's documents and words.

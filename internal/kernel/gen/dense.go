@@ -35,6 +35,9 @@ func dense(name string, batch int) {
 	}
 	l.drawUniforms()
 	l.takeOut()
+	if batch > 1 {
+		l.prefetchDocuments()
+	}
 	l.choose(l.weigh())
 	for t := range batch {
 		l.accept(t)
@@ -82,6 +85,18 @@ func (l *denseLoop) prefetch(end Mem) {
 		PREFETCHT0(Mem{Base: row})
 	}
 	Label("fetched")
+}
+
+// prefetchDocuments asks for a line of the rows that follow the batch's
+// documents, another line with each batch.
+func (l *denseLoop) prefetchDocuments() {
+	const lines = 16
+	ahead := copyOf(l.token)
+	ANDL(U32((lines-1)*4*kernel.Batch), ahead.As32())
+	ADDQ(l.field("width"), ahead)
+	for _, row := range l.documents {
+		PREFETCHT0(at(row, ahead, 4))
+	}
 }
 
 func (l *denseLoop) drawUniforms() {
