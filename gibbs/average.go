@@ -18,11 +18,6 @@ type sumTable []model.Counts
 
 const chunkRows = 256
 
-func (c *countSums) add(s *sampler.Sampler, threads int) {
-	c.documents.add(s.Documents(), threads)
-	c.words.add(s.Words(), threads)
-}
-
 func (t *sumTable) add(table sampler.Table, threads int) {
 	if *t == nil {
 		*t = make(sumTable, (table.Len()+chunkRows-1)/chunkRows)

@@ -112,7 +112,11 @@ func (ch *chain) afterSweep(kappa, sigma float64) {
 		}
 	}
 	if j.course.averagesAfter(ch.Sweep) {
-		ch.sums.add(ch.sampler, j.Threads)
+		// The mean of one state is in its assignments, so the larger table is spared.
+		if ch.Averaged > 0 || ch.Sweep < j.Sweeps {
+			ch.sums.documents.add(ch.sampler.Documents(), j.Threads)
+		}
+		ch.sums.words.add(ch.sampler.Words(), j.Threads)
 		ch.Averaged++
 	}
 }

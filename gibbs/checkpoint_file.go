@@ -171,16 +171,20 @@ func (c *checkpoint) validate(j *job) error {
 			state.Averaged >= 0 && state.Averaged <= state.Sweep && state.Sweep <= j.Sweeps && (state.Averaged == 0 || len(state.Alpha) == j.Topics) &&
 			(state.Sweep < j.Sweeps || state.Averaged > 0 && len(state.Trace) > 0)
 	}
+	// A finished chain that averaged one state need not have a table by document.
+	documentsFit := func(state chainState, rows int) bool {
+		return rows == min(state.Averaged, 1)*documents || rows == 0 && state.Averaged == 1 && state.Sweep == j.Sweeps
+	}
 	running, summed := c.running, min(c.running.Averaged, 1)
 	ok := c.Blocks >= 1 && c.Blocks <= maxBlocks && len(c.finished) < j.Chains &&
 		sane(running.chainState) && whole(running.chainState, running.assignments) &&
-		running.sums.documents.rows() == summed*documents && running.sums.words.rows() == summed*words
+		documentsFit(running.chainState, running.sums.documents.rows()) && running.sums.words.rows() == summed*words
 	for _, chain := range c.finished {
 		ok = ok && sane(chain.chainState) && chain.Sweep == j.Sweeps && rows(chain.words) == words
 	}
 	if ok && len(c.finished) > 0 {
 		best := bestOf(c.finished)
-		ok = whole(best.chainState, best.assignments) && rows(best.documents) == documents
+		ok = whole(best.chainState, best.assignments) && documentsFit(best.chainState, rows(best.documents))
 	}
 	if !ok {
 		return fmt.Errorf("its chains do not fit a run of %d topics on this corpus", j.Topics)

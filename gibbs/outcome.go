@@ -42,6 +42,9 @@ func (j *job) model(ctx context.Context) (*model.Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(best.documents.Start) == 1 {
+		best.documents = nil
+	}
 	return model.New(model.Parts{
 		Corpus: j.corpus, Assignments: best.assignments, Alpha: best.Alpha, Beta: best.Beta,
 		WordCounts: best.words, DocumentCounts: best.documents,
