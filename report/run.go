@@ -42,6 +42,9 @@ func describeSettings(m *model.Model) table {
 	if settings.Kappa > 0 {
 		t.add("Starting κ", "%s", thousands(int(math.Ceil(settings.Kappa))))
 	}
+	if settings.SurplusTopics > 0 {
+		t.add("Surplus topics", "%s, merged away", thousands(settings.SurplusTopics))
+	}
 	if low, high := floats.Min(alpha), floats.Max(alpha); low == high {
 		t.add("α per topic", "%.3g, %s", low, origin[settings.LearnAlpha])
 	} else {
