@@ -172,10 +172,12 @@ func (b *builder) batchesOf(ctx context.Context, docs iter.Seq2[Document, error]
 			}
 			next.documents = append(next.documents, doc)
 			if size += weight(&doc); size >= batchBytes {
-				if !yield(next, nil) {
+				// Once it is yielded, a batch belongs to a worker.
+				full := next
+				next, size = &batch{documents: make([]Document, 0, len(full.documents))}, 0
+				if !yield(full, nil) {
 					return
 				}
-				next, size = &batch{documents: make([]Document, 0, len(next.documents))}, 0
 			}
 		}
 		yield(next, ctx.Err())
