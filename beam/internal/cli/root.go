@@ -10,7 +10,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -24,10 +23,6 @@ import (
 // Main runs the command line of this process and returns its exit code: 0, 1
 // for a failure, or 2 for a wrong call.
 func Main() int {
-	// Each shard leaves its tables as garbage, which would double a worker's peak.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(30)
-	}
 	if slices.Contains(os.Args, "--worker=true") {
 		// A runner has started this program as a worker, and Init does not return.
 		flag.Parse()
