@@ -58,7 +58,7 @@ func (j *job) newChain(ctx context.Context, s *sampler.Sampler) (*chain, error) 
 	topics := j.mostTopics()
 	ch.Alpha, ch.Beta = j.startPriors(topics)
 	seeded := j.seedTopicsByWord()
-	s.Relabel(topics, func(_, word, _ int) int {
+	s.Relabel(topics, func(word int) int {
 		if seeded != nil && len(seeded[word]) > 0 {
 			return seeded[word][rng.IntN(len(seeded[word]))]
 		}

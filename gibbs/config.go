@@ -9,6 +9,7 @@ import (
 
 	"github.com/tempera-lda/tempera/annealing"
 	"github.com/tempera-lda/tempera/corpus"
+	"github.com/tempera-lda/tempera/internal/merge"
 	"github.com/tempera-lda/tempera/internal/sampler"
 	"github.com/tempera-lda/tempera/model"
 )
@@ -153,8 +154,7 @@ func (cfg Config) withDefaults(c *corpus.Corpus) Config {
 		cfg.Sweeps = min(max(leastDraws/c.NumTokens()/100*100, 1000), 5000)
 	}
 	if cfg.SurplusTopics == 0 && cfg.Anneal.IsAuto() && cfg.Start == nil && cfg.Sweeps >= 50 && cfg.Topics > 1 && cfg.Topics <= 2000 {
-		// A topic of a few documents is an accident, and so is what it merges into.
-		cfg.SurplusTopics = min(3*cfg.Topics, 100, max(c.NumDocuments()/20, 10))
+		cfg.SurplusTopics = merge.Surplus(cfg.Topics, c.NumDocuments())
 	}
 	cfg.SurplusTopics = max(cfg.SurplusTopics, 0)
 	if cores := runtime.GOMAXPROCS(0); cfg.Threads == 0 || cfg.Threads > cores {

@@ -7,12 +7,15 @@ import (
 	"sort"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/tempera-lda/tempera/internal/priors"
 )
 
 // startPriors returns the priors of the first sweep, for so many topics.
 // Surplus topics share the same sum of α, or short documents would drown in it.
 func (j *job) startPriors(topics int) (alpha []float64, beta float64) {
-	alpha, beta = slices.Repeat([]float64{min(0.1, 10/float64(j.Topics))}, topics), 0.01
+	each, beta := priors.Initial(j.Topics)
+	alpha = slices.Repeat([]float64{each}, topics)
 	if j.Start != nil {
 		alpha, beta = j.Start.Alpha(), j.Start.Beta()
 	}

@@ -11,12 +11,13 @@ import (
 	"github.com/tempera-lda/tempera/annealing"
 	"github.com/tempera-lda/tempera/corpus"
 	"github.com/tempera-lda/tempera/gibbs"
+	"github.com/tempera-lda/tempera/internal/merge"
 	"github.com/tempera-lda/tempera/model"
 )
 
 // configure turns the default way to train into a variant.
 func configure(cfg gibbs.Config, variant string, documents int) (_ gibbs.Config, err error) {
-	surplus := min(3*cfg.Topics, 100, max(documents/20, 10)) // as auto chooses it
+	surplus := merge.Surplus(cfg.Topics, documents)
 	switch variant {
 	case "auto":
 	case "plain":

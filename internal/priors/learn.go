@@ -14,6 +14,9 @@ const (
 	iterations = 8
 )
 
+// Initial returns the priors from which learning starts, alpha for each topic.
+func Initial(topics int) (alpha, beta float64) { return min(0.1, 10/float64(topics)), 0.01 }
+
 // slope returns the derivative of rising.
 func (h *Histogram) slope(prior float64) (sum float64) {
 	step := 0.0 // ψ(prior+count) − ψ(prior)

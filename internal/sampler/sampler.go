@@ -113,27 +113,14 @@ func (s *Sampler) Topics() int { return s.topics }
 // The slice is the sampler's own.
 func (s *Sampler) Totals() []int32 { return s.totals }
 
-// Relabel gives every token the topic, below topics, that label returns for it.
-// The order of the calls depends on the corpus and the plan alone.
-func (s *Sampler) Relabel(topics int, label func(document, word, topic int) int) {
-	documentAt, wordAt := s.sides[documents].idAt, s.sides[words].idAt
+// Relabel gives every token the topic, below topics, that label returns for its
+// word. The order of the calls depends on the corpus and the plan alone.
+func (s *Sampler) Relabel(topics int, label func(word int) int) {
+	wordAt := s.sides[words].idAt
 	for _, block := range s.blocks {
-		s.eachToken(block, func(documentRow, wordRow, topic int) int {
-			return label(int(documentAt[documentRow]), int(wordAt[wordRow]), topic)
-		})
+		s.eachToken(block, func(_, wordRow, _ int) int { return label(int(wordAt[wordRow])) })
 	}
 	s.recount(topics)
-}
-
-// Each shows visit every token, in the order of Relabel.
-func (s *Sampler) Each(visit func(document, word, topic int)) {
-	documentAt, wordAt := s.sides[documents].idAt, s.sides[words].idAt
-	for _, block := range s.blocks {
-		s.eachToken(block, func(documentRow, wordRow, topic int) int {
-			visit(int(documentAt[documentRow]), int(wordAt[wordRow]), topic)
-			return topic
-		})
-	}
 }
 
 // Rename gives the tokens of each topic k the topic renamed[k], below topics.

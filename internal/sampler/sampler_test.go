@@ -45,7 +45,7 @@ func vectorChoices(t *testing.T) []bool {
 
 func started(c Corpus, plan Plan, topics int, fixed []Fixed) *Sampler {
 	s, rng := New(c, plan, slices.Values(fixed)), rand.New(rand.NewPCG(3, 4))
-	s.Relabel(topics, func(int, int, int) int { return rng.IntN(topics) })
+	s.Relabel(topics, func(int) int { return rng.IntN(topics) })
 	return s
 }
 

@@ -70,15 +70,6 @@ func NewReader(source *Source, o Options) (*Reader, error) {
 	return &Reader{options: o, source: source, text: b.text, buffers: b}, nil
 }
 
-// Open opens the file at path, or standard input for "-".
-func Open(path, encoding string) (io.ReadCloser, error) {
-	r, err := open(path, encoding)
-	if err != nil {
-		return nil, err
-	}
-	return r, nil
-}
-
 func open(path, encoding string) (*Reader, error) {
 	file := io.NopCloser(os.Stdin)
 	if path == "-" {

@@ -167,6 +167,6 @@ func (at step) stateBefore(ctx context.Context) (state, error) {
 		return store.Load[state](ctx, at.Run.Work, stateFile(at.Round.Number-1))
 	}
 	settings := at.Run.Settings
-	alpha := cmp.Or(settings.Alpha, min(0.1, 10/float64(settings.Topics)))
-	return state{Alpha: slices.Repeat([]float64{alpha}, settings.Topics), Beta: cmp.Or(settings.Beta, 0.01)}, nil
+	alpha, beta := priors.Initial(settings.Topics)
+	return state{Alpha: slices.Repeat([]float64{cmp.Or(settings.Alpha, alpha)}, settings.Topics), Beta: cmp.Or(settings.Beta, beta)}, nil
 }
