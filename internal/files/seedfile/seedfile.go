@@ -50,10 +50,10 @@ func Parse(path string, texts []string, maxTopics int) (*File, error) {
 	if len(lines) == 0 {
 		return nil, fmt.Errorf("%s: there are no seed words in it", path)
 	}
-	if entries, ok := jsonEntries(strings.Join(texts, "\n")); ok {
-		return p.file(entries)
+	if text, ok := jsonText(texts); ok {
+		return p.jsonFile(text)
 	}
-	if entries, ok := listEntries(lines); ok {
+	if entries, ok := yamlEntries(lines); ok {
 		return p.file(entries)
 	}
 	t, isTable := splitTable(lines)

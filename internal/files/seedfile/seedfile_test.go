@@ -31,6 +31,10 @@ var layouts = []struct{ content, want, byColumn, warning string }{
 	{content: "Sky,,Sea\nmoon,,tide", want: "Sky=moon Sea=tide"},
 	{content: "My seeds,\nSky,Sea\nmoon,tide", want: "Sky=moon Sea=tide"},
 	{content: "{\"money\": [\n\"central bank\", \"loan\"],\n\"sky\": \"moon star\"}", want: "money=central bank+loan sky=moon+star"},
+	{content: `{"crisis": ["bank", 2008, null]}`, want: "crisis=bank+2008"},
+	{content: "```json\n# mine\n// and yours\n{\"sky\": [\"moon\", \"star\"],\n\"sea\": [\"tide\"]}\n```", want: "sky=moon+star sea=tide"},
+	{content: `[["moon", "star"], ["tide", "wave"]]`, want: "moon=moon+star tide=tide+wave", warning: "named after its first word"},
+	{content: "{misc}: moon\n[sea]: tide", want: "{misc}=moon sea=tide"},
 	{content: "---\nmoney:\n  - central bank\n  - 'loan*'\nsky:\n- moon", want: "money=central bank+loan* sky=moon"},
 	{content: "word\tmood\nglad\thappy", want: "happy=glad"},
 	{content: "topic,words\nsky,moon,star", want: "sky=moon+star"},
@@ -60,10 +64,33 @@ func TestLayouts(t *testing.T) {
 	}
 }
 
+var faultyJSON = map[string]string{
+	"\n{\"sky\": [\"moon\"],\n\"sea\": [\"tide\", [\"wave\"]]}": `seeds:3: ["wave"] stands in place of a word`,
+	"{\"sky\": {\n\"moon\": 0.5}}":                              `seeds:1: {"moon":0.5} stands in place of a word`,
+	"[{\"name\": \"sky\"}]":                                     `seeds:1: {"name":"sky"} stands in place of a word`,
+	"{\"sky\": [\"moon\"],\n\"sea\": [null]}":                   "seeds:2: a topic has no words",
+	"{\"sky\": [\"moon\"],\n\"sea\": [\"tide\"],}":              "seeds:2: it starts as JSON, but: invalid character '}'",
+	"{'sky': ['moon'],\n'sea': ['tide']}":                       "seeds:1: it starts as JSON",
+	"[['moon', 'star'], ['tide', 'wave']]":                      "seeds:1: it starts as JSON",
+	"{\"sky\": [\"moon\"]}\n{\"sea\": [\"tide\"]}":              "seeds:2: it starts as JSON",
+	"{\"sky\": [\"moon\"],\n\"sea\": [\"ti":                     "seeds:2: it starts as JSON, but: unexpected end",
+}
+
+func TestFaultyJSONIsRefusedAtItsLine(t *testing.T) {
+	for content, want := range faultyJSON {
+		if _, err := parse(content); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("%q gives the error %v, want %q", content, err, want)
+		}
+	}
+}
+
 func FuzzParse(f *testing.F) {
 	f.Add("0,' '") // a quoted blank is no word
 	for _, l := range layouts {
 		f.Add(l.content)
+	}
+	for content := range faultyJSON {
+		f.Add(content)
 	}
 	f.Fuzz(func(t *testing.T, content string) {
 		file, err := parse(content)
