@@ -120,6 +120,12 @@ func TestLanguageWithoutAListIsNotNamedAsItsNeighbour(t *testing.T) {
 	}
 }
 
+func TestDocumentsWithoutWordsGetNoAdviceOnLanguage(t *testing.T) {
+	if s := mustBuild(t, Options{}, "", "12 34", "?!").Summary(); strings.Contains(strings.Join(s.Warnings, " "), "language") {
+		t.Errorf("got the warnings %q", s.Warnings)
+	}
+}
+
 func TestGreekInCapitals(t *testing.T) {
 	capitals := "ΟΙ ΨΑΡΑΔΕΣ ΕΙΝΑΙ ΜΕΣΑ ΣΤΟ ΚΑΪΚΙ ΟΤΑΝ ΦΥΣΑΕΙ"
 	c := mustBuild(t, Options{StopWords: []string{"φυσάει"}}, capitals, capitals, "Οι ψαράδες από το καΐκι, ο νόμος και ο νομός, ο νόμος.")

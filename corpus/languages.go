@@ -127,7 +127,10 @@ func (b *builder) recordLanguages() {
 			"Topics are better if a word segmenter splits it first and it is read as pretokenized.")
 	}
 	if (r.DropStopWords || r.Stem) && 50*unknown > b.documents {
-		b.warnOfUnknownLanguage(unknown, largest, words.Guess(sample(largest)))
+		// Documents without a word have no language to find.
+		if text := sample(largest); len(text) > 0 {
+			b.warnOfUnknownLanguage(unknown, largest, words.Guess(text))
+		}
 	}
 }
 
