@@ -68,10 +68,10 @@ overhead() {
 	echo "$few $many $long" | awk '{ printf "CPU seconds: a sweep %.3f, the overhead of a round %.2f\n", ($3 - $1) / 200, ($2 - $1) / 10 }'
 }
 
-# start_cluster sets the flags for Prism in a process of its own, whose worker for
-# each job is another. The file "workers" tells of those.
+# start_cluster N sets the flags for Prism in a process of its own, with N others as
+# the workers of each job. The file "workers" tells of those.
 start_cluster() {
-	exec {cluster}> >(exec cluster >workers)
+	exec {cluster}> >(exec cluster "$1" >workers)
 	until [[ -s workers ]]; do sleep 0.1; done
 	read -ra flags_of_cluster <workers
 	flags+=("${flags_of_cluster[@]}")
@@ -85,7 +85,7 @@ copy_corpus() {
 memory() {
 	local copies before
 	export GOMAXPROCS=1
-	start_cluster
+	start_cluster 1
 	for copies in 1 10; do
 		copy_corpus $copies
 		before=$(wc -l <workers)
@@ -96,16 +96,16 @@ memory() {
 	done
 }
 
-# A run on COPIES of the corpus loses a worker in round 1 and its driver in round 2.
+# A run on COPIES of the corpus loses one of three workers in round 1 and its driver in round 2.
 survival() {
-	local run=(tempera-beam train copies "${common[@]}" --sweeps 6 --sweeps-per-round 2 --rounds-per-job 1) driver
+	local run=(tempera-beam train copies "${common[@]}" --sweeps 6 --sweeps-per-round 2 --rounds-per-job 1) own_flags=("${flags[@]}") driver
 	start_driver() { "${run[@]}" "${flags[@]}" -o broken --resume >/dev/null 2> >(tee log >&2) & driver=$!; }
 	await_round() { until compgen -G "broken.work/round-00000$1-draws-*" >/dev/null; do kill -0 $driver && sleep 0.1 || exit 1; done; }
 	copy_corpus "${COPIES:-60}"
-	start_cluster
+	start_cluster 3
 	start_driver
 	await_round 1
-	echo "killing the worker" >&2
+	echo "killing a worker" >&2
 	kill -9 "$(awk '$1 == "started" { pid = $2 } END { print pid }' workers)"
 	sleep 5
 	if ! grep -q 'sent again' log; then
@@ -119,11 +119,12 @@ survival() {
 	kill -9 $driver
 	wait $driver || true
 	"${run[@]}" "${flags[@]}" -o broken --resume >/dev/null
-	awk '$1 == "stopped" { n++; if ($3 > peak) peak = $3 } END { printf "%d workers, of at most %.0f MB\n", n, peak / 1024 }' workers
-	"${run[@]}" "${flags[@]}" -o whole >/dev/null
+	awk '$1 == "stopped" { n++; if ($3 > peak) peak = $3 } $1 == "together" && $2 > busy { busy = $2 }
+		END { printf "%d workers, of at most %.0f MB, and up to %d at work at once\n", n, peak / 1024, busy }' workers
+	"${run[@]}" "${own_flags[@]}" -o whole >/dev/null
 	cmp broken whole
 	diff -r broken.shares whole.shares
-	echo "the model and the shares are those of an unbroken run"
+	echo "the model and the shares are those of an unbroken run in one process"
 }
 
 "$measurement"

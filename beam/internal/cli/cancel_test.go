@@ -3,7 +3,6 @@
 package cli_test
 
 import (
-	"bytes"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -101,7 +100,5 @@ func TestKilledWorkerChangesNothing(t *testing.T) {
 	if out, err := train("whole").CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
-	if !bytes.Equal(must(os.ReadFile(filepath.Join(folder, "broken"))), must(os.ReadFile(filepath.Join(folder, "whole")))) {
-		t.Error("the models differ")
-	}
+	wantSameResult(t, filepath.Join(folder, "broken"), filepath.Join(folder, "whole"))
 }

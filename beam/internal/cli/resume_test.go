@@ -2,67 +2,12 @@ package cli_test
 
 import (
 	"bufio"
-	"bytes"
-	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync/atomic"
 	"testing"
 )
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-// start runs a command until kill is called, or the test ends.
-func start(t *testing.T, cmd *exec.Cmd) (kill func()) {
-	if err := cmd.Start(); err != nil {
-		t.Fatal(err)
-	}
-	kill = func() {
-		_ = cmd.Process.Kill()
-		_ = cmd.Wait()
-	}
-	t.Cleanup(kill)
-	return kill
-}
-
-// A runner is a process of the command cluster.
-type runner struct {
-	flags    []string     // that send a job to its pool of workers
-	endpoint string       // without those flags, the driver is the worker
-	worker   atomic.Int64 // the process id of the latest
-	kill     func()
-}
-
-func startRunner(t *testing.T) *runner {
-	cmd, r := exec.Command("cluster"), &runner{}
-	in, out := must(cmd.StdinPipe()), bufio.NewScanner(must(cmd.StdoutPipe()))
-	start(t, cmd)
-	r.kill = func() {
-		_ = in.Close() // it takes its workers with it, and tells nobody
-		_ = cmd.Wait()
-	}
-	if t.Cleanup(r.kill); !out.Scan() {
-		t.Fatal("the runner did not start")
-	}
-	r.flags = strings.Fields(out.Text())
-	r.endpoint = strings.TrimPrefix(r.flags[0], "--endpoint=")
-	go func() {
-		for out.Scan() {
-			var pid int64
-			if _, err := fmt.Sscanf(out.Text(), "started %d", &pid); err == nil {
-				r.worker.Store(pid)
-			}
-		}
-	}()
-	return r
-}
 
 // A job on a runner in another process loses first its driver, then its runner.
 // It must end with the files of a job that ran unbroken on embedded Prism.
@@ -114,11 +59,5 @@ func TestKilledJobResumes(t *testing.T) {
 	endpoint = startRunner(t).endpoint
 	expect(train("broken", "--resume", "--endpoint", endpoint), 0, "going on after sweep")
 	expect(train("whole"), 0, "saved")
-	broken, whole := filepath.Join(folder, "broken"), filepath.Join(folder, "whole")
-	if !bytes.Equal(must(os.ReadFile(broken)), must(os.ReadFile(whole))) {
-		t.Error("the models differ")
-	}
-	if shares := must(joinShares(whole + ".shares")); shares == "" || shares != must(joinShares(broken+".shares")) {
-		t.Error("the shares differ")
-	}
+	wantSameResult(t, filepath.Join(folder, "broken"), filepath.Join(folder, "whole"))
 }

@@ -10,8 +10,8 @@ import (
 	"log/slog"
 	"net"
 	"os"
-	"os/exec"
 	"runtime"
+	"strconv"
 	"strings"
 	"sync"
 
@@ -22,17 +22,23 @@ import (
 )
 
 // Main serves Prism, and a pool that starts the tempera-beam on the PATH as the
-// worker of each job, until standard input ends. It first prints the flags that
-// send a job there, and then "started PID" and "stopped PID PEAK" for each worker.
-// PEAK is its resident memory in kB, on Linux.
+// workers of each job, until standard input ends. Its argument is their number.
+//
+// It first prints the flags that send a job there, and then "started PID" and
+// "stopped PID PEAK BUNDLES" for each worker. PEAK is its resident memory in kB, on
+// Linux. After each job, "together N" tells how many were at work at once.
 func Main() {
-	if err := serve(); err != nil {
+	if err := serve(strings.Join(os.Args[1:], " ")); err != nil {
 		fmt.Fprintln(os.Stderr, "cluster:", err)
 		os.Exit(1)
 	}
 }
 
-func serve() error {
+func serve(argument string) error {
+	crewSize, err := strconv.Atoi(argument)
+	if err != nil || crewSize < 1 {
+		return errors.New("give the number of workers for a job")
+	}
 	slog.SetDefault(slog.New(slog.DiscardHandler))
 	endpoint, private, err := job.StartPrism(context.Background())
 	if err != nil {
@@ -45,7 +51,7 @@ func serve() error {
 	if err != nil {
 		return err
 	}
-	server, workers := grpc.NewServer(), &pool{}
+	server, workers := grpc.NewServer(), &pool{crewSize: crewSize}
 	defer workers.stopAll()
 	fnpb.RegisterBeamFnExternalWorkerPoolServer(server, workers)
 	go func() { _ = server.Serve(listener) }()
@@ -57,37 +63,33 @@ func serve() error {
 
 type pool struct {
 	fnpb.UnimplementedBeamFnExternalWorkerPoolServer
-	workers sync.Map // of *exec.Cmd, by id
+	crewSize int
+	crews    sync.Map // of *crew, by Prism's id for its worker
 }
 
 // stopAll is needed since a worker that loses its runner may wait for ever.
 func (p *pool) stopAll() {
-	for _, worker := range p.workers.Range {
-		_ = worker.(*exec.Cmd).Process.Kill()
+	for id := range p.crews.Range {
+		p.stop(id.(string))
+	}
+}
+
+func (p *pool) stop(id string) {
+	if found, ok := p.crews.LoadAndDelete(id); ok {
+		found.(*crew).stop()
 	}
 }
 
 func (p *pool) StartWorker(_ context.Context, r *fnpb.StartWorkerRequest) (*fnpb.StartWorkerResponse, error) {
-	worker := exec.Command("tempera-beam", "--worker=true", "--id="+r.GetWorkerId(),
-		"--logging_endpoint="+r.GetLoggingEndpoint().GetUrl(), "--control_endpoint="+r.GetControlEndpoint().GetUrl())
-	if err := worker.Start(); err != nil {
+	c, err := startCrew(r, p.crewSize)
+	if err != nil {
 		return nil, err
 	}
-	p.workers.Store(r.GetWorkerId(), worker)
-	fmt.Println("started", worker.Process.Pid)
+	p.crews.Store(r.GetWorkerId(), c)
 	return &fnpb.StartWorkerResponse{}, nil
 }
 
 func (p *pool) StopWorker(_ context.Context, r *fnpb.StopWorkerRequest) (*fnpb.StopWorkerResponse, error) {
-	if found, ok := p.workers.LoadAndDelete(r.GetWorkerId()); ok {
-		worker := found.(*exec.Cmd)
-		status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", worker.Process.Pid))
-		_, line, _ := strings.Cut(string(status), "VmHWM:")
-		peak := 0
-		_, _ = fmt.Sscan(line, &peak)
-		_ = worker.Process.Kill()
-		_ = worker.Wait()
-		fmt.Println("stopped", worker.Process.Pid, peak)
-	}
+	p.stop(r.GetWorkerId())
 	return &fnpb.StopWorkerResponse{}, nil
 }
