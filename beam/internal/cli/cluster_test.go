@@ -89,7 +89,7 @@ func TestSeveralWorkersGiveTheResultOfOne(t *testing.T) {
 	one, several := filepath.Join(folder, "one"), filepath.Join(folder, "several")
 	for output, flags := range map[string][]string{one: nil, several: runner.flags} {
 		args := append([]string{"train", sample, "-k", "6", "--shards", "5", "-o", output}, flags...)
-		if out, err := exec.CommandContext(t.Context(), "tempera-beam", args...).CombinedOutput(); err != nil {
+		if out, err := exec.CommandContext(t.Context(), "tempera-beam", args...).CombinedOutput(); err != nil || bytes.Contains(out, []byte("sent again")) {
 			t.Fatalf("%v: %s", err, out)
 		}
 	}

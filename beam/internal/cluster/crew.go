@@ -71,6 +71,12 @@ func (c *crew) owner(bundle string) *worker {
 }
 
 func (c *crew) passRequest(r *fnpb.InstructionRequest) {
+	for _, w := range c.workers {
+		if w.claimMetrics(r.GetMonitoringInfos().GetMonitoringInfoId()) {
+			put(c.ctx, w.requests, r)
+			return
+		}
+	}
 	w := c.owner(cmp.Or(r.GetProcessBundleProgress().GetInstructionId(), r.GetProcessBundleSplit().GetInstructionId(),
 		r.GetFinalizeBundle().GetInstructionId(), r.GetInstructionId()))
 	if r.GetProcessBundle() != nil {

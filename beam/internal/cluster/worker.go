@@ -55,7 +55,10 @@ func (c *crew) addWorker(r *fnpb.StartWorkerRequest) error {
 }
 
 func (w *worker) Control(stream fnpb.BeamFnControl_ControlServer) error {
-	go receive(stream.Recv, w.crew.passResponse)
+	go receive(stream.Recv, func(r *fnpb.InstructionResponse) {
+		w.qualifyMetrics(r)
+		w.crew.passResponse(r)
+	})
 	send(stream.Context(), w.requests, stream.Send)
 	return nil
 }
