@@ -57,6 +57,9 @@ func Choose(table *Table, sample []textio.Row, w Wanted) (l *Layout, err error) 
 	body := sample[l.Start:]
 	l.name(body, table.Delimiter != "")
 	l.Fields = l.Names
+	if l.Export != "" {
+		l.settleStackedKeys()
+	}
 	isRecords, isTagged := false, !w.Basic && IsWoSHeader(l.Header)
 	if l.Export == "" && !w.Basic {
 		l.ID = l.recognizeExport()
@@ -157,6 +160,8 @@ func (l *Layout) name(body []textio.Row, delimited bool) {
 // cause of one cell too many, a delimiter at the end or in a text, leaves the
 // last cell empty or starting with a space.
 func hasRowNames(body []textio.Row, last int) bool {
+	// A comment may stand above the rows of full width.
+	body = slices.DeleteFunc(slices.Clone(body), func(row textio.Row) bool { return len(row.Cells) <= last })
 	return profile(body, 0).isKey(len(body)) && profile(body, last).filled > 0 &&
 		!slices.ContainsFunc(body, func(row textio.Row) bool { return strings.HasPrefix(row.Cells[last], " ") })
 }

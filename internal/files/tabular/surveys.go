@@ -19,7 +19,7 @@ var (
 type stackedHeader struct {
 	program   string
 	rows      int
-	id, label int // or -1
+	id, label int // as the rows under the first give them, or -1
 }
 
 // findStackedHeader recognizes the headers of Qualtrics, SurveyMonkey and Orange.
@@ -32,7 +32,7 @@ func findStackedHeader(rows []textio.Row) (h stackedHeader, found bool) {
 	if len(rows) > 2 {
 		third = rows[2].Cells
 	}
-	h = stackedHeader{rows: 2, id: firstOf(names, "responseid respondentid"), label: -1}
+	h = stackedHeader{rows: 2, id: -1, label: -1}
 	isImportID := func(cell string) bool { return strings.HasPrefix(cell, "{") && strings.Contains(cell, "ImportId") }
 	described := keysOf(second)
 	switch {
@@ -55,6 +55,17 @@ func findStackedHeader(rows []textio.Row) (h stackedHeader, found bool) {
 		return h, false
 	}
 	return h, true
+}
+
+// settleStackedKeys waits for the names, since R's row names move those one to the right,
+// and the rows under the first may describe columns that the table does not have.
+func (l *Layout) settleStackedKeys() {
+	if l.ID < 0 || l.ID >= len(l.Names) {
+		l.ID = firstOf(keysOf(l.Names), "responseid respondentid")
+	}
+	if l.Label >= len(l.Names) {
+		l.Label = -1
+	}
 }
 
 // repeatsName reports whether one of some columns has its own name in the second row too,
