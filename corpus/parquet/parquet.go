@@ -54,7 +54,7 @@ func open(ctx context.Context, data io.ReaderAt, size int64, _ string) (*tabular
 				table.Description = "Parquet, with times in UTC for the unknown zone " + textio.Quote(arrow[leaf.ColumnIndex].zone)
 			}
 			columns = append(columns, column{leaf.ColumnIndex, formatter(kind, arrow[leaf.ColumnIndex])})
-			table.Header = append(table.Header, listWrappers.Replace(strings.Join(path, ".")))
+			table.Header = append(table.Header, strings.ToValidUTF8(listWrappers.Replace(strings.Join(path, ".")), "\ufffd"))
 		}
 		return checkPages(ctx, data, file, columns)
 	})

@@ -1,6 +1,7 @@
 package parquet_test
 
 import (
+	"bytes"
 	"encoding/binary"
 	"os"
 	"strings"
@@ -52,6 +53,11 @@ func TestTimesAndRareTypes(t *testing.T) {
 	} {
 		read(t, contents(t, "testdata/"+name+".parquet")).Want(t, want...)
 	}
+}
+
+func TestColumnNameThatIsNotUTF8(t *testing.T) {
+	data := bytes.ReplaceAll(contents(t, "testdata/duckdb.parquet"), []byte("wait"), []byte("w\xe4it"))
+	read(t, data).Want(t, "1||The soup was hot.|clock=12:00:01|w\ufffdit=P14M2DT3.5S")
 }
 
 func TestCutShort(t *testing.T) {
