@@ -89,7 +89,6 @@ func (p parser) file(entries []entry, warnings ...string) (*File, error) {
 	f, numbers := &File{}, map[string]int{}
 	for _, e := range entries {
 		name := strings.Join(strings.Fields(e.name), " ")
-		e.items = slices.DeleteFunc(slices.Clone(e.items), func(item string) bool { return strings.TrimSpace(item) == "" })
 		if name == "" || len(e.items) == 0 || slices.ContainsFunc(e.items, holdsName) {
 			return nil, fmt.Errorf("%s:%d: write one topic a line: its name, a colon and its words, as in \"farming: wheat cattle\"", p.path, e.line)
 		}
@@ -165,7 +164,7 @@ func splitItems(text string) (items []string) {
 		if item = strings.Join(words, " "); len(item) > 2 && item[0] == '\'' && item[len(item)-1] == '\'' {
 			item = item[1 : len(item)-1]
 		}
-		if item != "" {
+		if strings.TrimSpace(item) != "" {
 			items = append(items, item)
 		}
 		if comment >= 0 {
